@@ -1,0 +1,33 @@
+import type { SourceMap } from "../input/types";
+
+/** A text that generated code was spliced from. */
+export interface Origin {
+  /** The module's `recipe.name`. */
+  readonly name: string;
+  readonly identifier: string;
+  readonly path: string | undefined;
+  readonly text: string;
+  /** From `text` on to the original files, where loaders or the pipe gave one. */
+  readonly map: SourceMap | undefined;
+}
+
+/** Generated text, and the splice table that leads back from it. */
+export interface SplicedText {
+  readonly text: string;
+  readonly origin: Origin;
+  /**
+   * Triples of (offset in `text`, offset in `origin.text`, copied length), ascending in both offsets. For the
+   * copied length the two texts are equal. What follows it, up to the next triple, is a replacement, and all of it
+   * maps to the original offset where the copy ends. Empty when the build makes no source maps.
+   */
+  readonly splices: readonly number[];
+}
+
+/** A file in the making. Plain strings map to nothing. */
+export type Code = readonly (string | SplicedText)[];
+
+export function textOf(code: Code): string {
+  let text = "";
+  for (const piece of code) text += typeof piece === "string" ? piece : piece.text;
+  return text;
+}

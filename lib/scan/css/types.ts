@@ -1,0 +1,4 @@
+/** The CSS side of a module. */
+export interface Stylesheet {
+  readonly text: string;
+}
