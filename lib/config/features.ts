@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { LibraryOptions } from "./options";
 
 /** The options of `SourceMapDevToolPlugin` and its eval siblings. `devtool` is shorthand for one of these. */
@@ -58,6 +59,12 @@ export interface Features {
   watchIgnore: (string | RegExp)[];
   /** Every export of every module is kept under its own name, because another build will ask for it. */
   keepAllExports: boolean;
+  /** Tried first after a bare loader name, so that `less` means `less-loader`. Only older configurations have any. */
+  loaderSuffixes: string[];
+  /** The older spellings that were met, each with today's. `applyDefaults` makes one notice of them. */
+  translations: Map<string, string>;
+  /** What there is to say about the configuration and the built-in plugins. An error fails every build. */
+  notices: Diagnostic[];
 }
 
 export function createFeatures(): Features {
@@ -75,6 +82,9 @@ export function createFeatures(): Features {
     commonsChunks: [],
     watchIgnore: [],
     keepAllExports: false,
+    loaderSuffixes: [],
+    translations: new Map(),
+    notices: [],
   };
 }
 
