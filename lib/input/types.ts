@@ -24,7 +24,9 @@ export interface Files {
   /** Replaces the piped files, and tells which paths now differ. */
   layOver(piped: readonly PipedFile[]): Set<string>;
   piped(path: string): PipedFile | undefined;
-  /** The bytes as piped or stored. Throws Node's own errors. */
+  /** The piped copy has lost bytes to gulp's decoding, and was changed afterwards, so the disk cannot stand in. */
+  isDamaged(path: string): boolean;
+  /** The bytes as piped or stored; the stored ones where gulp has only decoded them. Throws Node's own errors. */
   read(path: string): Buffer;
   /** Undefined when there is no such folder. */
   list(directory: string): ReadonlyMap<string, EntryKind> | undefined;

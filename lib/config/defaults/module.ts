@@ -1,0 +1,48 @@
+import type { Options } from "../options";
+import { fill } from "../plain";
+import type { Traits } from "../platform";
+
+export function applyModuleDefaults({ module, mode, output, experiments }: Options, traits: Traits): void {
+  const { parser, generator } = module;
+  module.unsafeCache ??= false;
+  fill((parser.javascript ??= {}), {
+    unknownContextRequest: ".",
+    unknownContextRegExp: false,
+    unknownContextRecursive: true,
+    unknownContextCritical: true,
+    exprContextRequest: ".",
+    exprContextRegExp: false,
+    exprContextRecursive: true,
+    exprContextCritical: true,
+    wrappedContextRegExp: /.*/,
+    wrappedContextRecursive: true,
+    wrappedContextCritical: false,
+    strictThisContextOnImports: false,
+    importMeta: output.module ? "preserve-unknown" : true,
+    dynamicImportMode: "lazy",
+    dynamicImportPrefetch: false,
+    dynamicImportPreload: false,
+    dynamicImportFetchPriority: false,
+    createRequire: traits.node === true,
+    dynamicUrl: true,
+    deferImport: experiments.deferImport === true,
+    ...(experiments.futureDefaults && { exportsPresence: "error" }),
+  });
+  parser.asset ??= {};
+  if (typeof parser.asset.dataUrlCondition !== "function") {
+    parser.asset.dataUrlCondition = { maxSize: 8096, ...(parser.asset.dataUrlCondition as object | undefined) };
+  }
+  fill((parser.json ??= {}), { exportsDepth: mode === "development" ? 1 : Infinity });
+  fill((parser.css ??= {}), { import: true, url: true, namedExports: true });
+
+  fill((generator.json ??= {}), { JSONParse: true });
+  fill((generator.css ??= {}), { exportsOnly: traits.document === false, esModule: true });
+  const localIdentName = mode === "development" ? "[id]-[local]" : "[fullhash]";
+  for (const type of ["css/auto", "css/module", "css/global"]) {
+    // What the user set for all of `css` must not be hidden by a default for one of its types.
+    fill((generator[type] ??= {}), {
+      localIdentName: generator.css.localIdentName ?? localIdentName,
+      exportsConvention: generator.css.exportsConvention ?? "as-is",
+    });
+  }
+}

@@ -1,0 +1,151 @@
+import fs from "node:fs";
+import path from "node:path";
+import { type Disk, diskOf, listDisk } from "./disk";
+import type { EntryKind, Files, PipedFile } from "./types";
+
+type Listing = ReadonlyMap<string, EntryKind>;
+type PipedModule = typeof import("./piped");
+
+const samePiped = (a: PipedFile | undefined, b: PipedFile | undefined): boolean =>
+  a !== undefined &&
+  b !== undefined &&
+  a.contents.equals(b.contents) &&
+  (a.map === b.map || JSON.stringify(a.map) === JSON.stringify(b.map));
+
+/** The disk with the piped files laid over it. */
+export class Overlay implements Files {
+  readonly isNativeDisk: boolean;
+  readonly disk: Disk;
+  #piped = new Map<string, PipedFile>();
+  /** The names that piped files add to each folder above them. */
+  #pipedListings = new Map<string, Map<string, EntryKind>>();
+  readonly #listings = new Map<string, Listing | null>();
+  #fileSystem: Files["fileSystem"] | undefined;
+
+  constructor(fileSystem?: object) {
+    this.isNativeDisk = fileSystem === undefined || fileSystem === fs;
+    this.disk = this.isNativeDisk ? fs : diskOf(fileSystem!);
+  }
+
+  get fileSystem(): Files["fileSystem"] {
+    const { createFileSystem } = require("./file-system") as typeof import("./file-system");
+    return (this.#fileSystem ??= createFileSystem(this));
+  }
+
+  layOver(piped: readonly PipedFile[]): Set<string> {
+    const before = this.#piped;
+    const changed = new Set<string>();
+    if (piped.length === 0 && before.size === 0) return changed;
+    this.#piped = new Map();
+    for (const file of piped) {
+      const restored = this.#restore(file);
+      this.#piped.set(file.path, restored);
+      // Resolving follows links, so the file must also be found under its real path.
+      const real = this.#realPath(file.path);
+      if (!this.#piped.has(real)) this.#piped.set(real, restored);
+    }
+    for (const [name, file] of this.#piped) if (!samePiped(file, before.get(name))) changed.add(name);
+    for (const name of before.keys()) if (!this.#piped.has(name)) changed.add(name);
+    this.#pipedListings = listingsOf(this.#piped.keys());
+    this.forget(changed);
+    return changed;
+  }
+
+  piped(file: string): PipedFile | undefined {
+    return this.#piped.get(file);
+  }
+
+  isDamaged(file: string): boolean {
+    const piped = this.#piped.get(file);
+    if (!piped) return false;
+    const { isDamagedByDecoding } = require("./piped") as PipedModule;
+    return isDamagedByDecoding(piped.contents, file, (name) => this.disk.readFileSync(name));
+  }
+
+  /** Whether some piped file lies below this folder. */
+  holdsPiped(directory: string): boolean {
+    return this.#pipedListings.has(directory);
+  }
+
+  read(file: string): Buffer {
+    const contents = this.#piped.get(file)?.contents ?? this.disk.readFileSync(file);
+    return typeof contents === "string" ? Buffer.from(contents) : contents;
+  }
+
+  list(directory: string): Listing | undefined {
+    const known = this.#listings.get(directory);
+    if (known !== undefined) return known ?? undefined;
+    const listing = this.listAfresh(directory);
+    this.#listings.set(directory, listing ?? null);
+    return listing;
+  }
+
+  listAfresh(directory: string): Listing | undefined {
+    let listing = listDisk(this.disk, directory);
+    for (const [name, kind] of this.#pipedListings.get(directory) ?? []) {
+      if (listing?.get(name) !== "symlink") (listing ??= new Map()).set(name, kind);
+    }
+    return listing;
+  }
+
+  forget(paths?: Iterable<string>): void {
+    if (!paths) return this.#listings.clear();
+    const changed = new Set(paths);
+    if (changed.size === 0) return;
+    const stale = new Set<string>();
+    for (const file of changed) {
+      // A new file may come with new folders, up to the first that was known to hold the next.
+      for (let child = file, parent = path.dirname(file); parent !== child; parent = path.dirname(parent)) {
+        stale.add(parent);
+        if (child !== file && this.#listings.get(parent)?.has(path.basename(child))) break;
+        child = parent;
+      }
+    }
+    // A folder that moved or went takes along all that was below it.
+    const folders = [...changed].filter((file) => this.#kindKnown(file) !== "file").map((file) => file + path.sep);
+    if (folders.length > 0) {
+      const isBelow = (directory: string): boolean => folders.some((folder) => directory.startsWith(folder));
+      for (const directory of this.#listings.keys()) if (isBelow(directory)) stale.add(directory);
+    }
+    for (const directory of [...stale, ...changed]) this.#listings.delete(directory);
+  }
+
+  #kindKnown(file: string): EntryKind | undefined {
+    if (this.#listings.has(file)) return "directory";
+    return this.#piped.has(file) ? "file" : this.#listings.get(path.dirname(file))?.get(path.basename(file));
+  }
+
+  #restore(file: PipedFile): PipedFile {
+    const { undoDecoding } = require("./piped") as PipedModule;
+    const contents = undoDecoding(file, (name) => this.disk.readFileSync(name));
+    return contents === file.contents ? file : { ...file, contents };
+  }
+
+  #realPath(file: string): string {
+    if (!this.isNativeDisk) return file;
+    try {
+      return fs.realpathSync.native(file);
+    } catch {
+      const parent = path.dirname(file);
+      return parent === file ? file : path.join(this.#realPath(parent), path.basename(file));
+    }
+  }
+}
+
+function listingsOf(files: Iterable<string>): Map<string, Map<string, EntryKind>> {
+  const listings = new Map<string, Map<string, EntryKind>>();
+  for (const file of files) {
+    for (let child = file, parent = path.dirname(file); parent !== child; parent = path.dirname(parent)) {
+      const known = listings.get(parent);
+      listings.set(parent, (known ?? new Map()).set(path.basename(child), child === file ? "file" : "directory"));
+      if (known) break;
+      child = parent;
+    }
+  }
+  return listings;
+}
+
+/** `fileSystem` stands in for the disk when a plugin has replaced the input file system. */
+export function createFiles(fileSystem?: object): Files {
+  return new Overlay(fileSystem);
+}
