@@ -1,0 +1,41 @@
+import type { Module } from "../../graph/types";
+import type { Edit } from "../../scan/css/types";
+import type { SplicedText } from "../code";
+import { textOfParts } from "./references";
+
+/** The edits of a sheet, with the sections that the file has already cut out. */
+function editsOf(module: Module, seenSections: Set<string>): readonly Edit[] {
+  const { edits, sections = [] } = module.stylesheet!;
+  const cuts: Edit[] = [];
+  for (const { key, start, end } of sections) {
+    if (seenSections.has(key)) cuts.push({ start, end, parts: [] });
+    seenSections.add(key);
+  }
+  if (cuts.length === 0) return edits;
+  const kept = edits.filter((edit) => !cuts.some(({ start, end }) => edit.start >= start && edit.start < end));
+  return [...kept, ...cuts].sort((a, b) => a.start - b.start);
+}
+
+/** One module's CSS. Gives `previous` back when nothing about it has changed. */
+export function spliceSheet(
+  module: Module,
+  publicPath: string,
+  seenSections: Set<string>,
+  previous?: SplicedText,
+): SplicedText {
+  const source = module.stylesheet!.text;
+  const splices: number[] = [];
+  let text = "";
+  let copied = 0;
+  for (const { start, end, parts } of [
+    ...editsOf(module, seenSections),
+    { start: source.length, end: source.length, parts: [] },
+  ]) {
+    splices.push(text.length, copied, start - copied);
+    text += source.slice(copied, start) + textOfParts(module, parts, publicPath);
+    copied = end;
+  }
+  if (previous?.origin.text === source && previous.origin.map === module.map && previous.text === text) return previous;
+  const { name, identifier, path } = module.recipe;
+  return { text, splices, origin: { name, identifier, path, text: source, map: module.map } };
+}

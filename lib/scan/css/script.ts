@@ -1,0 +1,140 @@
+import * as styleRuntime from "../../runtime/css/style";
+import type { Request } from "../requests";
+import { wrapperOf } from "./conditions";
+import { exportNamesOf } from "./export-names";
+import type { SheetSettings } from "./settings";
+import type { Part, Stylesheet } from "./types";
+
+export interface Script {
+  readonly source: string;
+  /** What the script's own requests stand for, by the placeholder that it has in their place. */
+  readonly requests: ReadonlyMap<string, Request>;
+}
+
+const quote = JSON.stringify;
+
+/** Writes the JavaScript side of a stylesheet. */
+class ScriptWriter {
+  readonly requests = new Map<string, Request>();
+  private readonly lines: string[] = [];
+  private readonly variables = new Map<string, string>();
+  private readonly isEsModule: boolean;
+
+  constructor(
+    private readonly sheet: Stylesheet,
+    private readonly sheetRequests: readonly Request[],
+    private readonly settings: SheetSettings,
+  ) {
+    const isInner = settings.exportType === "names" || settings.exportType === "text-part";
+    this.isEsModule = isInner || settings.generator.esModule !== false;
+  }
+
+  /** A variable for an export of the module that a request leads to. */
+  private use(request: Request, name: string | undefined, isCommonJs = false): string {
+    const key = `${request.request} ${quote(request.attributes)} ${name}`;
+    let variable = this.variables.get(key);
+    if (variable) return variable;
+    variable = `imported${this.variables.size}`;
+    this.variables.set(key, variable);
+    this.requests.set(`./${variable}`, request);
+    const from = quote(`./${variable}`);
+    if (this.isEsModule && !isCommonJs) {
+      this.lines.push(
+        name === undefined ? `import ${from};` : `import { ${quote(name)} as ${variable} } from ${from};`,
+      );
+    } else this.lines.push(`var ${variable} = require(${from})${name === undefined ? "" : `[${quote(name)}]`};`);
+    return variable;
+  }
+
+  private expressionOf(parts: readonly Part[]): string {
+    const terms: string[] = [];
+    let text = "";
+    for (const part of parts) {
+      if (typeof part === "string") {
+        text += part;
+        continue;
+      }
+      if (text) terms.push(quote(text));
+      text = "";
+      if (part.kind === "public-path") terms.push("__webpack_public_path__");
+      else if (part.kind === "url") {
+        terms.push(`(${styleRuntime.toCssUrl})(${this.use(this.sheetRequests[part.request], undefined, true)})`);
+      } else
+        terms.push(this.use({ ...this.sheetRequests[part.request], attributes: { exportType: "names" } }, part.name));
+    }
+    return [...terms, ...(text || terms.length === 0 ? [quote(text)] : [])].join(" + ");
+  }
+
+  private bodyExpression(): string {
+    const { text, edits, conditions } = this.sheet;
+    const [before, after] = wrapperOf(conditions);
+    let parts: Part[] = [before];
+    let copied = 0;
+    for (const edit of edits) {
+      parts.push(text.slice(copied, edit.start), ...edit.parts);
+      copied = edit.end;
+    }
+    parts.push(text.slice(copied), after && "\n", after);
+    if (this.settings.options.optimization.minimize) {
+      parts = (require("./compact") as typeof import("./compact")).compactParts(parts);
+    }
+    return this.expressionOf(parts);
+  }
+
+  /** Writes what the export type does with the CSS, and gives the default export if that makes one. */
+  private writeCss(): string | undefined {
+    const { exportType, exportsOnly } = this.settings;
+    if (exportsOnly || exportType === "link") return undefined;
+    const imports = this.sheetRequests.filter(({ kind }) => kind !== "css-url");
+    const hoisted = quote(this.sheet.hoisted.map((rule) => `${rule}\n`).join(""));
+    if (exportType === "style") {
+      for (const request of imports) this.use(request, undefined);
+      const css = `${hoisted} + ${this.bodyExpression()}`;
+      const hot = this.isEsModule ? "import.meta.webpackHot" : "module.hot";
+      const names = quote(quote([...this.sheet.exports]));
+      this.lines.push(`(${styleRuntime.injectStyle})(${css}, __webpack_require__.nc, ${hot}, ${names});`);
+      return undefined;
+    }
+    const inner = imports.map((request) => this.use(request, "default"));
+    const head = [hoisted, ...inner.map((variable) => `${variable}[0]`)].join(" + ");
+    const body = [...inner.map((variable) => `${variable}[1] + "\\n"`), this.bodyExpression()].join(" + ");
+    if (exportType === "text-part") return `[${head}, ${body}]`;
+    return exportType === "text" ? `${head} + ${body}` : `(${styleRuntime.toStyleSheet})(${head} + ${body})`;
+  }
+
+  write(): string {
+    const { parser, generator, exportType, mode } = this.settings;
+    const main = this.writeCss();
+    const values = new Map<string, string>();
+    for (const [name, parts] of exportType === "text-part" ? [] : this.sheet.exports) {
+      const expression = this.expressionOf(parts);
+      for (const exported of exportType === "names" ? [name] : exportNamesOf(name, generator.exportsConvention)) {
+        // A name as it is written wins over another name's camel-case twin.
+        if (exported === name || !values.has(exported)) values.set(exported, expression);
+      }
+    }
+    if (main) values.set("default", main);
+
+    const members = [...values].map(
+      ([name, value]) => `  ${name === "__proto__" ? '["__proto__"]' : quote(name)}: ${value}`,
+    );
+    const object = `{\n${members.join(",\n")}\n}`;
+    if (!this.isEsModule) {
+      if (main || mode || values.size > 0)
+        this.lines.push(`module.exports = ${main && values.size === 1 ? main : object};`);
+    } else if (parser.namedExports === false && !main && exportType !== "names") {
+      if (mode || values.size > 0) this.lines.push(`export default ${object};`);
+    } else {
+      for (const [index, [name, value]] of [...values].entries()) {
+        this.lines.push(`var value${index} = ${value};`, `export { value${index} as ${quote(name)} };`);
+      }
+    }
+    return this.lines.join("\n");
+  }
+}
+
+/** Empty for a plain sheet that goes into a CSS file. */
+export function scriptOf(sheet: Stylesheet, requests: readonly Request[], settings: SheetSettings): Script {
+  const writer = new ScriptWriter(sheet, requests, settings);
+  return { source: writer.write(), requests: writer.requests };
+}
