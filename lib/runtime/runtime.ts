@@ -1,3 +1,5 @@
+import type { HotState } from "./hot/types";
+
 export type Id = string | number;
 export type Exports = Record<PropertyKey, unknown>;
 
@@ -27,17 +29,11 @@ export interface Execution {
 /** Adds to `promises` whatever must settle before the chunk counts as loaded. */
 export type ChunkHandler = (chunkId: Id, promises: Promise<unknown>[], fetchPriority?: string) => void;
 
-/** Adds to `promises` whatever must settle before a hot update of these chunks can be applied. */
-export type UpdateHandler = (
-  changedChunks: Id[],
-  removedChunks: Id[],
-  removedModules: Id[],
-  promises: Promise<unknown>[],
-) => void;
-
 export interface ChunkLoadError extends Error {
   type?: string;
   request?: string;
+  code?: string;
+  path?: string;
 }
 
 /** `__webpack_require__`. A member is there only when something needs it: see `features.ts`. */
@@ -66,8 +62,8 @@ export interface Runtime {
   H: Record<string, (chunkId: Id) => void>;
   /** The file name of a chunk's script. */
   u(chunkId: Id): string;
-  /** The file name of a chunk's stylesheet. */
-  k(chunkId: Id): string;
+  /** The file name of a chunk's stylesheet, if it has one that is loaded on demand. */
+  k(chunkId: Id): string | undefined;
   p: string;
   b: string;
   U: new (url: string) => object;
@@ -75,42 +71,50 @@ export interface Runtime {
   nc: string | undefined;
   j: Id;
   cn: string | undefined;
-  l(url: string, done: (event: Event) => void, key?: string, fetchPriority?: string): void;
+  l(url: string, done: (event: Event) => void, key?: string, chunkId?: Id, fetchPriority?: string): void;
   /** Passes a script's address through the Trusted Types policy. */
   tu(url: string): string;
   oe: ((error: unknown) => void) | undefined;
-  /** Runs `start` once these chunks are there, and gives its result if that is at once. */
-  O(chunkIds: Id[], start: () => unknown): unknown;
-  /** Adds a chunk that something other than this runtime has fetched. */
-  C(chunk: ChunkData): unknown;
+  /** Queues the start of an entry chunk, which waits for other chunks. */
+  O(chunkId: Id, waitsFor: Id[], start: Start): void;
+  /** Starts every queued entry that can start. Gives the exports of this chunk's entry, if it is one of them. */
+  X(chunkId: Id): unknown;
+  /** Adds a chunk's modules. */
+  C(chunk: ChunkData): void;
   /** The chunks that are there (0), and those on their way. */
   ic: Record<Id, 0 | Promise<unknown> | undefined>;
+  /** Gets a script by its name in the output folder, and gives what it exports. `fresh` gets past caches. */
+  fs(name: string, fresh?: string | number, fetchPriority?: string): unknown;
   i: ((execution: Execution) => void)[];
-  /** The `data` that disposed modules left for their successors. */
-  hmrD: Record<Id, object | undefined>;
-  /** What a hot update calls while it downloads, one for each kind of file. */
-  hmrC: Record<string, UpdateHandler>;
-  /** Fetches the manifest of the next update. Gives undefined when there is none. */
-  hmrM(): Promise<UpdateManifest | undefined>;
-  /** The file names of the next update's manifest, and of one of its chunks. */
+  hmr: HotState;
+  /** Fetches the manifest of the next update. Gives nothing when there is none. */
+  hmrM(): Promise<UpdateManifest | null | undefined>;
+  /** Replaces stylesheets that the page has. */
+  hmrS?(changes: SheetChange[]): Promise<unknown>;
+  /** The file names of the next update's manifest, and of its script. */
   hmrF(): string;
-  hu(chunkId: Id): string;
+  hu(): string;
   nmd(module: RuntimeModule): RuntimeModule;
   hmd(module: RuntimeModule): RuntimeModule;
   amdD(): never;
   amdO: unknown;
 }
 
-/** What a chunk without a runtime hands over: its ids, its modules, and code to run once they are added. */
+/** Runs an entry's modules, and gives its exports. */
+export type Start = (require: Runtime) => unknown;
+
+/** What a chunk without a runtime hands over. */
 export interface ChunkData {
   ids: Id[];
   modules: ModuleTable;
-  runtime?: (require: Runtime) => unknown;
 }
 
-/** The chunks that changed, the chunks that are gone, and the modules that left a chunk. */
+export type SheetChange = [oldName: string | null, newName: string | null, chunkId: Id];
+
+/** The chunks that changed, the chunks and the modules that are gone, and the hash that the update leads to. */
 export interface UpdateManifest {
   c: Id[];
   r: Id[];
   m: Id[];
+  h: string;
 }
