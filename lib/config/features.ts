@@ -29,6 +29,19 @@ export interface CommonsChunkFeature {
   readonly async?: boolean | string;
 }
 
+/** The options of a mini-css-extract-plugin or extract-text-webpack-plugin that our own extraction stands in for. */
+export interface CssExtractor {
+  readonly id?: string | number;
+  readonly filename: string | ((pathData: never, info?: never) => string);
+  readonly chunkFilename: CssExtractor["filename"];
+  readonly ignoreOrder: boolean;
+  readonly allChunks: boolean;
+  readonly runtime: boolean;
+  readonly insert?: string | ((link: never) => void);
+  readonly attributes?: Readonly<Record<string, string>>;
+  readonly linkType?: string | false;
+}
+
 /**
  * What built-in plugins turn into. Their `apply` writes here, so that the engine runs no hook for them.
  * Nothing changes it during a build.
@@ -53,6 +66,7 @@ export interface Features {
   loaderOptions: { matches(resource: string): boolean; readonly values: Readonly<Record<string, unknown>> }[];
   sourceMaps: SourceMapFeature[];
   commonsChunks: CommonsChunkFeature[];
+  cssExtractors: CssExtractor[];
   maxChunks?: number;
   minChunkSize?: number;
   aggressiveMerging?: { readonly minSizeReduce: number };
@@ -80,6 +94,7 @@ export function createFeatures(): Features {
     loaderOptions: [],
     sourceMaps: [],
     commonsChunks: [],
+    cssExtractors: [],
     watchIgnore: [],
     keepAllExports: false,
     loaderSuffixes: [],

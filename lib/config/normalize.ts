@@ -1,11 +1,10 @@
 import path from "node:path";
 import { type Diagnostic, DiagnosticError } from "../diagnostics/diagnostic";
-import { DEFAULT_RULES } from "./default-rules";
 import { normalizeEntry } from "./entries";
 import { createFeatures, type Features } from "./features";
 import type * as Shapes from "./options";
 import type { Configuration, Options } from "./options";
-import { copyConfig, expandDots, isPlain, isRegExp, type Plain } from "./plain";
+import { copyConfig, isPlain, isRegExp, type Plain } from "./plain";
 import { checkConfig } from "./validate";
 
 export interface Normalized {
@@ -54,7 +53,7 @@ function spellOut(config: Configuration): Options {
     module: spellOutModule(config.module ?? {}),
     node: config.node ?? {},
     optimization: spellOutOptimization(config.optimization ?? {}),
-    output: spellOutOutput(config.output ?? {}, context),
+    output: spellOutOutput(config.output ?? {}),
     plugins: (config.plugins ?? []).filter(Boolean),
     recordsInputPath: records(config.recordsInputPath ?? recordsPath),
     recordsOutputPath: records(config.recordsOutputPath ?? recordsPath),
@@ -86,10 +85,9 @@ function warningFilterOf(filter: NonNullable<Configuration["ignoreWarnings"]>[nu
 
 function spellOutModule(module: Shapes.ModuleConfiguration): Partial<Shapes.ModuleOptions> {
   const { rules = [], defaultRules = ["..."], parser = {}, generator = {}, noParse, unsafeCache, ...switches } = module;
-  const present = (list: (Shapes.Rule | Shapes.Falsy)[]): Shapes.Rule[] => list.filter(Boolean) as Shapes.Rule[];
   return {
-    rules: present(expandDots(rules, [])),
-    defaultRules: present(expandDots<Shapes.Rule | Shapes.Falsy>(defaultRules, DEFAULT_RULES)),
+    rules: rules.filter((rule): rule is Shapes.Rule => typeof rule === "object" && rule !== null),
+    defaultRules: defaultRules.filter(Boolean) as (Shapes.Rule | "...")[],
     parser: { ...parser, javascript: { ...switches, ...parser.javascript } },
     generator,
     noParse,
@@ -114,7 +112,7 @@ function spellOutOptimization({ noEmitOnErrors, ...optimization }: Shapes.Optimi
   };
 }
 
-function spellOutOutput(given: Shapes.OutputConfiguration, context: string): Plain {
+function spellOutOutput(given: Shapes.OutputConfiguration): Plain {
   const { library, libraryTarget, libraryExport, auxiliaryComment, umdNamedDefine, amdContainer, ...output } = given;
   const isDescribed = isPlain(library) && "type" in library;
   const described = (isDescribed ? library : { name: library }) as Partial<Shapes.LibraryOptions>;
@@ -133,7 +131,7 @@ function spellOutOutput(given: Shapes.OutputConfiguration, context: string): Pla
             amdContainer: amdContainer ?? described.amdContainer,
           }
         : undefined,
-    path: output.path === undefined ? undefined : path.resolve(context, output.path),
+    path: output.path && path.resolve(output.path),
     trustedTypes:
       trustedTypes === true ? {} : typeof trustedTypes === "string" ? { policyName: trustedTypes } : trustedTypes,
   };

@@ -6,7 +6,7 @@ function* foldersUpFrom(start: string): Generator<string> {
 }
 
 /** Empty when there is none, or when it is broken, which the resolver reports. */
-export function readManifest(folder: string): { name?: unknown; browserslist?: unknown } {
+export function readManifest(folder: string): { name?: unknown; type?: unknown; browserslist?: unknown } {
   const file = path.join(folder, "package.json");
   if (!fs.existsSync(file)) return {};
   try {
@@ -35,7 +35,10 @@ export function hasBrowserslist(context: string): boolean {
 }
 
 /** Whether a package is installed where the project's modules would find it. */
-export function hasPackage(name: string, context: string): boolean {
-  for (const folder of foldersUpFrom(context)) if (fs.existsSync(path.join(folder, "node_modules", name))) return true;
+export function hasPackage(name: string, context: string, modules: readonly string[] = ["node_modules"]): boolean {
+  for (const folder of foldersUpFrom(context)) {
+    const candidates = modules.map((each) => path.resolve(folder, each, name));
+    if (candidates.some((candidate) => fs.existsSync(candidate) || fs.existsSync(`${candidate}.js`))) return true;
+  }
   return false;
 }

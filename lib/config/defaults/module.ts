@@ -2,6 +2,7 @@ import type { Options } from "../options";
 import { fill } from "../plain";
 import type { Traits } from "../platform";
 
+/** The defaults of the stylesheet types are applied where those are scanned. */
 export function applyModuleDefaults({ module, mode, output, experiments }: Options, traits: Traits): void {
   const { parser, generator } = module;
   module.unsafeCache ??= false;
@@ -33,16 +34,6 @@ export function applyModuleDefaults({ module, mode, output, experiments }: Optio
     parser.asset.dataUrlCondition = { maxSize: 8096, ...(parser.asset.dataUrlCondition as object | undefined) };
   }
   fill((parser.json ??= {}), { exportsDepth: mode === "development" ? 1 : Infinity });
-  fill((parser.css ??= {}), { import: true, url: true, namedExports: true });
 
   fill((generator.json ??= {}), { JSONParse: true });
-  fill((generator.css ??= {}), { exportsOnly: traits.document === false, esModule: true });
-  const localIdentName = mode === "development" ? "[id]-[local]" : "[fullhash]";
-  for (const type of ["css/auto", "css/module", "css/global"]) {
-    // What the user set for all of `css` must not be hidden by a default for one of its types.
-    fill((generator[type] ??= {}), {
-      localIdentName: generator.css.localIdentName ?? localIdentName,
-      exportsConvention: generator.css.exportsConvention ?? "as-is",
-    });
-  }
 }

@@ -109,7 +109,7 @@ export function applyOutputDefaults(options: Options, traits: Traits): void {
     experiments.outputModule ??
     (libraryTypes.some((type) => type === "module" || type === "modern-module") || traits.universal === true);
   const extension = output.module ? "mjs" : "js";
-  output.path = path.resolve(options.context, output.path ?? path.resolve("dist"));
+  output.path = path.resolve(output.path ?? "dist");
   output.uniqueName ??= uniqueNameOf(options);
   output.filename ??= `[name].${extension}`;
   output.chunkFilename ??= chunkFilenameOf(output.filename, extension);

@@ -79,6 +79,7 @@ export interface Rule {
   oneOf?: (Rule | Falsy)[];
   options?: string | object;
   parser?: Record<string, unknown>;
+  phase?: RuleCondition;
   realResource?: RuleCondition;
   resolve?: ResolveOptions;
   resource?: RuleCondition;
@@ -96,8 +97,8 @@ export interface Rule {
 export type NoParse = string | RegExp | ((request: string) => boolean);
 
 export interface ModuleOptions {
-  /** Applied before `rules`: the types of .json, .mjs, .cjs, `data:` URIs, `new URL` and import attributes. */
-  defaultRules: Rule[];
+  /** Applied before `rules`. `"..."` stands for the built-in ones, and is the default. */
+  defaultRules: (Rule | "...")[];
   rules: Rule[];
   noParse?: NoParse | NoParse[];
   /** By type. A module gets those of each prefix of its type: `javascript`, then `javascript/auto`. */

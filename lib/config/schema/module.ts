@@ -1,0 +1,194 @@
+import path from "node:path";
+import type { Plain } from "../plain";
+import { catalogue, type Compound, describeValue, OLDER_SPELLING, sameShape, type Shape, unsupported } from "../shape";
+import { STRINGS } from "./output";
+
+const ALIAS_TARGET: Compound = { is: "string false", items: "string" };
+const ALIASES: Compound = {
+  values: ALIAS_TARGET,
+  items: { keys: { name: "string", alias: ALIAS_TARGET, onlyModule: "boolean" }, required: ["name", "alias"] },
+};
+
+const resolveKeys: Record<string, Shape> = {
+  ...sameShape("alias fallback", ALIASES),
+  ...sameShape("aliasFields mainFields", { items: STRINGS }),
+  ...sameShape("conditionNames descriptionFiles mainFiles modules roots", { items: "string" }),
+  ...sameShape("exportsFields importsFields", { items: STRINGS }),
+  ...sameShape("cache cacheWithContext enforceExtension fullySpecified preferAbsolute preferRelative", "boolean"),
+  ...sameShape("symlinks useSyncFileSystemCalls", "boolean"),
+  ...sameShape("fileSystem resolver", "object"),
+  cachePredicate: "function",
+  extensionAlias: { values: STRINGS },
+  extensions: { items: { is: "string", also: (value) => (value === "" || value === "*") && OLDER_SPELLING } },
+  plugins: { items: "object function falsy =..." },
+  restrictions: { items: "string regexp" },
+  tsconfig: "boolean string object",
+  unsafeCache: "boolean object",
+};
+export const RESOLVE: Compound = { keys: resolveKeys };
+resolveKeys.byDependency = { values: RESOLVE };
+
+function conditionShape(also?: Compound["also"]): Compound {
+  const condition: { -readonly [Key in keyof Compound]: Compound[Key] } = { is: "string regexp function", also };
+  condition.items = condition;
+  condition.keys = { and: { items: condition }, or: { items: condition }, not: condition };
+  return condition;
+}
+
+const CONDITION = conditionShape();
+const PATH_CONDITION = conditionShape(
+  (value, place) =>
+    typeof value === "string" &&
+    value !== "" &&
+    !path.isAbsolute(value) &&
+    !/^[a-z]+:/i.test(value) &&
+    catalogue().invalidOption(place, "an absolute path or a regular expression", describeValue(value)),
+);
+
+/** A name such as `babel` may be short for `babel-loader`. */
+export const isShortLoaderName = (name: string): boolean => /^[a-z][\w-]*(?<!-loader)(?:\?|$)/i.test(name);
+
+const LOADER: Compound = {
+  is: "string",
+  also: (value) => (/!|^json-loader$/.test(value as string) || isShortLoaderName(value as string)) && OLDER_SPELLING,
+};
+
+const USE_ITEM: Compound = {
+  is: "string function falsy",
+  keys: { ident: "string", loader: LOADER, options: "string object" },
+  also: (value, place) => typeof value === "string" && LOADER.also!(value, place),
+};
+
+const TYPE =
+  "=javascript/auto =javascript/esm =javascript/dynamic =json =css =css/auto =css/module =css/global " +
+  "=asset =asset/resource =asset/inline =asset/source =asset/bytes =webassembly/async =webassembly/sync";
+
+const ruleKeys: Record<string, Shape> = {
+  ...sameShape("test include exclude resource realResource issuer", PATH_CONDITION),
+  ...sameShape("compiler dependency issuerLayer mimetype phase resourceFragment resourceQuery scheme", CONDITION),
+  ...sameShape("assert descriptionData with", { values: CONDITION }),
+  ...sameShape("generator parser", "object"),
+  ...sameShape("descriptionRelativePath glob", unsupported("error", "Use `test` or `include`.")),
+  enforce: "=pre =post",
+  extractSourceMap: unsupported("warning", "Use source-map-loader."),
+  layer: "string",
+  loader: LOADER,
+  options: "string object",
+  resolve: RESOLVE,
+  sideEffects: "boolean",
+  threads: unsupported("warning", "Remove it."),
+  type: TYPE,
+  use: { items: USE_ITEM, orOne: true },
+};
+
+const RULE: Compound = {
+  is: "falsy =...",
+  keys: ruleKeys,
+  also(value, place) {
+    const { use, loader, options } = (value || {}) as Plain;
+    if (use && loader)
+      return catalogue().conflictingOptions(place, "use", "loader", "Put the loader in the `use` list.");
+    if (use && options)
+      return catalogue().conflictingOptions(place, "use", "options", "Write use: [{ loader, options }].");
+    return undefined;
+  },
+};
+const RULES: Compound = { items: RULE };
+ruleKeys.rules = ruleKeys.oneOf = RULES;
+
+const CONTEXT_SWITCHES = {
+  ...sameShape("exprContextCritical exprContextRecursive unknownContextCritical unknownContextRecursive", "boolean"),
+  ...sameShape("wrappedContextCritical wrappedContextRecursive", "boolean"),
+  ...sameShape("strictExportPresence strictThisContextOnImports", "boolean"),
+  ...sameShape("exprContextRegExp unknownContextRegExp", "regexp boolean"),
+  ...sameShape("exprContextRequest unknownContextRequest", "string"),
+  wrappedContextRegExp: "regexp",
+};
+
+const SCRIPT_PARSER: Compound = {
+  keys: {
+    ...CONTEXT_SWITCHES,
+    ...sameShape("browserify commonjsMagicComments deferImport dynamicUrl esm harmony import", "boolean"),
+    ...sameShape("importMetaContext requireContext requireEnsure requireInclude requireJs system", "boolean"),
+    ...sameShape("exportsPresence importExportsPresence reexportExportsPresence", "false =error =warn =auto"),
+    ...sameShape("dynamicImportPrefetch dynamicImportPreload", "boolean number"),
+    ...sameShape(
+      "anonymousDefaultExportName classicWorker dynamicImportCssPreload pureFunctions sourceImport " +
+        "specNamespaceObject strictModeViolations topLevelThis typescript urlHints worklet",
+      unsupported("warning", "Remove it."),
+    ),
+    amd: "false object",
+    commonjs: "boolean object",
+    createRequire: "boolean string",
+    dynamicImportFetchPriority: "false =low =high =auto",
+    dynamicImportMode: "=eager =weak =lazy =lazy-once",
+    importMeta: "boolean object =preserve-unknown",
+    node: "false object",
+    overrideStrict: "=strict =non-strict",
+    parse: unsupported("error", "Turn the file into JavaScript with a loader."),
+    url: "boolean =relative",
+    worker: { is: "boolean", items: "string" },
+  },
+};
+
+const EXPORT_TYPE = "=link =text =css-style-sheet =style";
+
+const STYLESHEET_PARSER: Compound = {
+  keys: {
+    ...sameShape("import url namedExports animation container customIdents dashedIdents grid", "boolean"),
+    ...sameShape(
+      "as customMedia customSelectors fontPreload function parseErrors urlHints",
+      unsupported("warning", "Remove it."),
+    ),
+    exportType: EXPORT_TYPE,
+  },
+};
+
+const STYLESHEET_GENERATOR: Compound = {
+  keys: {
+    ...sameShape("esModule exportsOnly", "boolean"),
+    ...sameShape("localIdentHashDigest localIdentHashSalt", "string"),
+    ...sameShape("localIdentHashFunction localIdentName", "string function"),
+    exportsConvention: "function =as-is =camel-case =camel-case-only =dashes =dashes-only",
+    exportType: EXPORT_TYPE,
+    localIdentHashDigestLength: "count",
+  },
+};
+
+const ASSET_GENERATOR: Compound = {
+  keys: {
+    ...sameShape("binary emit", "boolean"),
+    ...sameShape("filename outputPath publicPath", "string function"),
+    dataUrl: { is: "function", keys: { encoding: "false =base64", mimetype: "string" } },
+  },
+};
+
+const SCRIPT_TYPES = "javascript javascript/auto javascript/dynamic javascript/esm";
+const STYLESHEET_TYPES = "css css/auto css/global css/module";
+const ASSET_TYPES = "asset asset/bytes asset/inline asset/resource asset/source";
+
+export const MODULE: Compound = {
+  keys: {
+    ...CONTEXT_SWITCHES,
+    defaultRules: RULES,
+    generator: {
+      keys: {
+        ...sameShape(SCRIPT_TYPES, { keys: {} }),
+        ...sameShape(STYLESHEET_TYPES, STYLESHEET_GENERATOR),
+        ...sameShape(ASSET_TYPES, ASSET_GENERATOR),
+        json: { keys: { JSONParse: "boolean" } },
+      },
+    },
+    noParse: { items: "string regexp function", orOne: true },
+    parser: {
+      keys: {
+        ...sameShape(SCRIPT_TYPES, SCRIPT_PARSER),
+        ...sameShape(STYLESHEET_TYPES, STYLESHEET_PARSER),
+        ...sameShape(ASSET_TYPES, { keys: { dataUrlCondition: { is: "function", keys: { maxSize: "count" } } } }),
+        json: { keys: { exportsDepth: "count", namedExports: "boolean", parse: "function" } },
+      },
+    },
+    rules: RULES,
+    unsafeCache: "boolean function",
+  },
+};
