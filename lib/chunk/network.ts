@@ -1,7 +1,7 @@
 import type { Module } from "../graph/types";
 import type { Linkage, LinkedModule } from "../link/types";
 import type { SplitPoint } from "../scan/requests";
-import { compareText } from "./ordered";
+import { compareModules } from "./ordered";
 
 /** A split point that survived linking. */
 export interface Site {
@@ -26,9 +26,7 @@ export class Network {
   readonly successors: (readonly number[])[];
 
   constructor(readonly linkage: Linkage) {
-    const linked = [...linkage.modules.values()].sort((a, b) =>
-      compareText(a.module.recipe.name, b.module.recipe.name),
-    );
+    const linked = [...linkage.modules.values()].sort((a, b) => compareModules(a.module, b.module));
     this.modules = linked.map(({ module }) => module);
     for (let number = 0; number < linked.length; number++) this.numbers.set(this.modules[number], number);
     this.successors = new Array<readonly number[]>(linked.length).fill(NONE);

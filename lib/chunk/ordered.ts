@@ -1,6 +1,12 @@
+import type { Module } from "../graph/types";
+
 // Lists of module numbers are kept ascending, which makes set operations one pass.
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** By name. Two modules can share one, as a script and the same file as an asset do. */
+export const compareModules = ({ recipe: a }: Module, { recipe: b }: Module): number =>
+  compareText(a.name, b.name) || compareText(a.qualifiedName ?? "", b.qualifiedName ?? "");
 
 export function ascending(numbers: readonly number[]): number[] {
   const sorted = new Int32Array(numbers).sort();

@@ -1,7 +1,7 @@
 import type { OptimizationOptions } from "../../config/options";
 import type { Module } from "../../graph/types";
 import type { Layout } from "../layout";
-import { compareText } from "../ordered";
+import { compareModules } from "../ordered";
 import type { Id } from "../types";
 import { deterministicNumbers, ranksByWeight, uniqueNames } from "./numbering";
 import { isFromPackage } from "./text";
@@ -58,7 +58,7 @@ export function assignModuleIds(
   for (const { weakTargets } of linkage.modules.values()) {
     for (const target of weakTargets) if (!numbers.has(target)) unlinked.add(target);
   }
-  const weak = [...unlinked].sort((a, b) => compareText(a.recipe.name, b.recipe.name));
+  const weak = [...unlinked].sort(compareModules);
   const weakNumbers = new Map(weak.map((module, at) => [module, modules.length + at]));
   const names = modules.concat(weak).map(({ recipe }) => recipe.name);
   const isPackage = (index: number): boolean => isFromPackage(names[index]);
