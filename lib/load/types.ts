@@ -6,6 +6,8 @@ export interface LoaderUse {
   readonly loader: string;
   readonly options?: string | Record<string, unknown>;
   readonly ident?: string;
+  /** Set for a loader that is an ES module. */
+  readonly type?: "module";
 }
 
 /** A request, and where it was made. */
@@ -24,8 +26,10 @@ export interface ModuleRequest {
 export interface Recipe {
   /** Equal for two requests exactly when they mean the same module. Holds absolute paths. */
   readonly identifier: string;
-  /** The identifier relative to the context, with forward slashes: `./src/a.js`. The same on every machine. */
+  /** The resource and its inline loaders, relative to the context: `./src/a.js`. The same on every machine. */
   readonly name: string;
+  /** The whole identifier in that form, where `name` leaves something out and so may be shared by two modules. */
+  readonly qualifiedName?: string;
   /** `javascript/auto`, `javascript/esm`, `javascript/dynamic`, `json`, `css`, `css/auto`, `asset/resource`... */
   readonly type: string;
   readonly layer?: string;
@@ -47,6 +51,10 @@ export interface Recipe {
   readonly noParse: boolean;
   /** The built-in TypeScript and JSX step runs after the loaders. */
   readonly transpile: boolean;
+  /** The map that the file's `sourceMappingURL` comment names is its input map. */
+  readonly extractSourceMap?: boolean;
+  /** The layer, supports and media conditions of the `@import` that asked for a stylesheet. */
+  readonly attributes?: Readonly<Record<string, string>>;
 }
 
 export type Plan =
@@ -57,6 +65,19 @@ export type Plan =
   | { readonly kind: "ignored" }
   /** The diagnostic has no place yet. The graph gives it the request's. */
   | { readonly kind: "failed"; readonly diagnostic: Diagnostic };
+
+/** The folders of a context. */
+export type DirectoryPlan =
+  | {
+      readonly kind: "directories";
+      /** Several for an alias with several targets, and none for an alias of `false`. */
+      readonly directories: readonly string[];
+      readonly query: string;
+      readonly fragment: string;
+      /** The inline loaders, with absolute paths, to put before each file's request. */
+      readonly prefix: string;
+    }
+  | Extract<Plan, { kind: "ignored" | "failed" }>;
 
 /** A file that a loader or an asset module adds to the output. */
 export interface EmittedFile {
@@ -94,6 +115,8 @@ export interface LoadHooks {
 /** What running loaders needs from the later phases. The graph hands it in. */
 export interface LoadServices {
   readonly hooks: LoadHooks;
+  /** The build wants source maps whatever `devtool` says. */
+  readonly attachMaps?: boolean;
   loadModule(request: ModuleRequest): Promise<{ readonly recipe: Recipe; readonly loaded: Loaded }>;
   importModule(
     request: ModuleRequest,

@@ -1,0 +1,132 @@
+import path from "node:path";
+import type { Options } from "../config/options";
+import { DiagnosticError } from "../diagnostics/diagnostic";
+import type { Trace } from "../input/types";
+import { andThen, type Eventually } from "../resolve/eventually";
+import { escapePath, isAbsolute, isRelative, schemeOf } from "../resolve/request-text";
+import type { Resolver } from "../resolve/resolver";
+import type { Resolvers } from "../resolve/resolvers";
+import { aliasMayMatch } from "../resolve/settings";
+import type { Outcome } from "../resolve/types";
+import type { Tsconfigs } from "./tsconfig";
+import type { ModuleRequest } from "./types";
+
+const HOT_CLIENTS = path.join(__dirname, "../runtime/hot-clients");
+/** The helpers that the built-in TypeScript step imports are a dependency of ours, not of the project. */
+const TRANSPILER_HELPERS = "@oxc-project/runtime/helpers/";
+const SOURCE_EXTENSIONS = new Map([
+  [".js", [".ts", ".tsx", ".jsx"]],
+  [".jsx", [".tsx"]],
+  [".mjs", [".mts"]],
+  [".cjs", [".cts"]],
+]);
+
+function requestOfFileUrl(text: string): string {
+  try {
+    const url = new URL(text);
+    return escapePath((require("node:url") as typeof import("node:url")).fileURLToPath(url)) + url.search + url.hash;
+  } catch (error) {
+    const { invalidUri } =
+      require("../diagnostics/catalogue/resolve") as typeof import("../diagnostics/catalogue/resolve");
+    throw new DiagnosticError([invalidUri(text, (error as Error).message)]);
+  }
+}
+
+/** Resolves the resource of a request: `resolve`, and what the bundler itself adds to it. */
+export class ResourceFinder {
+  constructor(
+    private readonly options: Options,
+    private readonly resolvers: Resolvers,
+    private readonly tsconfigs: () => Tsconfigs,
+  ) {}
+
+  resolverFor({ dependencyType, issuer }: ModuleRequest): Resolver {
+    const type = dependencyType.startsWith("css-import") ? "css-import" : dependencyType;
+    return this.resolvers.normal(type, issuer?.resolve);
+  }
+
+  find(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome> {
+    const first = request.issuer?.transpile ? this.throughPaths(resource, request, trace) : undefined;
+    if (first) return andThen(first, (outcome) => outcome ?? this.findDirectly(resource, request, trace));
+    return this.findDirectly(resource, request, trace);
+  }
+
+  private findDirectly(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome> {
+    const outcome = this.resolve(resource[0] === "." ? resource : this.rewrite(resource), request, trace);
+    if (!(outcome instanceof Promise) && outcome.kind !== "missing") return outcome;
+    return andThen(outcome, (settled) =>
+      settled.kind === "missing"
+        ? andThen(this.lastResort(resource, request, trace), (other) => other ?? settled)
+        : settled,
+    );
+  }
+
+  private rewrite(resource: string): string {
+    if (resource.startsWith("webpack/hot/")) {
+      const [, name, query] = /^webpack\/hot\/([^?]*?)(?:\.js)?(\?.*)?$/s.exec(resource)!;
+      return escapePath(path.join(HOT_CLIENTS, `${name}.js`)) + (query ?? "");
+    }
+    return resource[4] === ":" && schemeOf(resource) === "file" ? requestOfFileUrl(resource) : resource;
+  }
+
+  private resolve(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome> {
+    const { issuer } = request;
+    const resolver = this.resolverFor(request);
+    const directory = resource.startsWith(TRANSPILER_HELPERS) && issuer?.transpile ? __dirname : request.directory;
+    const asker = resolver.hasPlugins
+      ? { issuer: issuer?.path ?? "", issuerLayer: request.layer ?? issuer?.layer ?? null, compiler: this.options.name }
+      : undefined;
+    const resolution = resolver.resolve(directory, resource, asker);
+    if (resolution instanceof Promise)
+      return resolution.then(({ outcome, lookups }) => (lookups.recordIn(trace), outcome));
+    resolution.lookups.recordIn(trace);
+    return resolution.outcome;
+  }
+
+  private firstOf(
+    [candidate, ...others]: readonly string[],
+    request: ModuleRequest,
+    trace: Trace,
+  ): Eventually<Outcome | undefined> {
+    if (candidate === undefined) return undefined;
+    return andThen(this.resolve(candidate, request, trace), (outcome) =>
+      outcome.kind === "missing" ? this.firstOf(others, request, trace) : outcome,
+    );
+  }
+
+  /** `paths` and `baseUrl` of the importer's tsconfig.json. An alias comes first. */
+  private throughPaths(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome | undefined> {
+    const importer = request.issuer?.path;
+    if (!importer || isRelative(resource) || isAbsolute(resource)) return undefined;
+    if (this.resolverFor(request).settings.alias.some((rule) => aliasMayMatch(rule, resource))) return undefined;
+    const [, name, query] = /^([^?]*)(.*)$/s.exec(resource)!;
+    const candidates = this.tsconfigs().for(importer, trace)?.candidatesFor(name) ?? [];
+    const spellings = candidates.flatMap((candidate) => [escapePath(candidate), ...sourcesOf(escapePath(candidate))]);
+    return this.firstOf(
+      spellings.map((spelling) => spelling + query),
+      request,
+      trace,
+    );
+  }
+
+  /** What a request that leads nowhere may still mean. Builds in which all requests resolve pay nothing for it. */
+  private lastResort(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome | undefined> {
+    if (resource.startsWith("node:")) {
+      const name = resource.slice("node:".length);
+      const { alias, fallback } = this.resolverFor(request).settings;
+      return this.firstOf([...alias, ...fallback].some((rule) => rule.name === name) ? [name] : [], request, trace);
+    }
+    const { issuer } = request;
+    if (this.options.experiments.typescript === false || !issuer?.type.startsWith("javascript/")) return undefined;
+    const sources = /\.(?:[cm]?ts|tsx)$/i.test(issuer.path ?? "") ? sourcesOf(resource) : [];
+    return andThen(this.firstOf(sources, request, trace), (outcome) =>
+      outcome || issuer.transpile ? outcome : this.throughPaths(resource, request, trace),
+    );
+  }
+}
+
+/** TypeScript writes `./a.js` to mean a.ts. */
+function sourcesOf(resource: string): string[] {
+  const [, stem, extension, query = ""] = /^([^?]*)(\.\w+)(\?.*)?$/s.exec(resource) ?? [];
+  return SOURCE_EXTENSIONS.get(extension)?.map((replacement) => stem + replacement + query) ?? [];
+}

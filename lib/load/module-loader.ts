@@ -1,0 +1,149 @@
+import path from "node:path";
+import type { Features } from "../config/features";
+import type { Options } from "../config/options";
+import { DiagnosticError, type Diagnostic } from "../diagnostics/diagnostic";
+import { decodeText } from "../input/decode";
+import type { SourceMap } from "../input/types";
+import type { Eventually } from "../resolve/eventually";
+import type { Resolvers } from "../resolve/resolvers";
+import { LoaderRecord } from "./loader-record";
+import type { Contents } from "./run-loaders";
+import type { Source } from "./transpile";
+import type { Tsconfigs } from "./tsconfig";
+import type { Loaded, LoadServices, Recipe } from "./types";
+
+const sourceMaps = (): typeof import("./source-maps") => require("./source-maps");
+
+/** One module being loaded. */
+interface Job {
+  readonly recipe: Recipe;
+  readonly record: LoaderRecord;
+  readonly wantsMap: boolean;
+}
+
+/** Turns a recipe into contents: reading, loaders, and the built-in TypeScript and JSX step. */
+export class ModuleLoader {
+  constructor(
+    private readonly options: Options,
+    private readonly features: Features,
+    private readonly resolvers: Resolvers,
+    private readonly tsconfigs: () => Tsconfigs,
+  ) {}
+
+  load(recipe: Recipe, services: LoadServices): Eventually<Loaded> {
+    // `cheap-source-map` and its kin stop at the loaders' result.
+    const wantsMap =
+      Boolean(services.attachMaps) ||
+      this.features.sourceMaps.some(({ kind, options }) => kind !== "eval" && options.module !== false);
+    const job = { recipe, record: new LoaderRecord(), wantsMap };
+    // Also when a pitch skips the file, or a loader clears the dependencies.
+    if (recipe.path !== undefined) job.record.trace.files.add(recipe.path);
+    return recipe.loaders.length > 0 ? this.loadThroughLoaders(job, services) : this.finish(job, () => this.read(job));
+  }
+
+  private read({ recipe, record }: Job): Contents {
+    const { folders } = this.resolvers;
+    const file = recipe.path;
+    if (file === undefined) {
+      const { decodeDataUri, mimetypeOf } = require("./data-uri") as typeof import("./data-uri");
+      return { contents: mimetypeOf(recipe.resource) === undefined ? "" : decodeDataUri(recipe.resource) };
+    }
+    let contents: Buffer;
+    try {
+      contents = folders.files.read(file);
+    } catch (error) {
+      const { unreadable } = require("../diagnostics/catalogue/load") as typeof import("../diagnostics/catalogue/load");
+      const { message, code } = error as NodeJS.ErrnoException;
+      record.cacheable = false;
+      throw new DiagnosticError([{ ...unreadable(message, code), file }]);
+    }
+    const map = folders.files.piped(file)?.map;
+    if (map || !recipe.extractSourceMap) return { contents, map };
+    const extracted = sourceMaps().extractMap(decodeText(contents, file), file, folders, record);
+    return { contents: extracted.text, map: extracted.map };
+  }
+
+  private async loadThroughLoaders(job: Job, services: LoadServices): Promise<Loaded> {
+    const { recipe, record } = job;
+    const contexts = require("./loader-context") as typeof import("./loader-context");
+    const { runLoaders } = require("./run-loaders") as typeof import("./run-loaders");
+    const settings = this.settingsFor(job);
+    const context = contexts.createLoaderContext({ recipe, settings, resolvers: this.resolvers, services, record });
+    contexts.TRANSPILERS.set(context, (text, map) => this.transpile(job, { text, map: this.mapOf(job, map) }));
+    services.hooks.prepareLoaderContext?.(context, recipe);
+    const result = await runLoaders(recipe, context, record, () => this.read(job));
+    const { sideEffects } = services.hooks.afterLoaders?.(recipe) ?? {};
+    const loaded = this.finish(job, () => result && { contents: result.contents, map: this.mapOf(job, result.map) });
+    return { ...loaded, sideEffects };
+  }
+
+  private settingsFor({ recipe, wantsMap }: Job): Record<string, unknown> {
+    const { context, mode, output, loader } = this.options;
+    const { hashFunction, hashDigest, hashDigestLength, hashSalt } = output;
+    const matching = this.features.loaderOptions.filter(({ matches }) => matches(recipe.path ?? recipe.resource));
+    return Object.assign(
+      {
+        rootContext: context,
+        mode: mode || "production",
+        sourceMap: wantsMap,
+        ...(this.features.hot && { hot: true }),
+      },
+      { hashFunction, hashDigest, hashDigestLength, hashSalt },
+      ...matching.map(({ values }) => values),
+      loader,
+    );
+  }
+
+  private mapOf({ recipe, wantsMap }: Job, given: unknown): SourceMap | undefined {
+    if (!given || !wantsMap) return undefined;
+    const { context } = this.options;
+    const bases = recipe.path === undefined ? [context] : [path.dirname(recipe.path), context];
+    try {
+      return sourceMaps().normalizeMap(given, bases, this.resolvers.folders);
+    } catch {
+      // The second argument of the callback is not always meant as a map, and the code is right without one.
+      return undefined;
+    }
+  }
+
+  private transpile({ recipe, record, wantsMap }: Job, source: Source): Source {
+    const { transpile } = require("./transpile") as typeof import("./transpile");
+    const tsconfig = recipe.path === undefined ? undefined : this.tsconfigs().for(recipe.path, record.trace);
+    return transpile(source, recipe, {
+      tsconfig,
+      development: this.options.mode === "development",
+      sourceMap: wantsMap,
+    });
+  }
+
+  private finish(job: Job, produce: () => Contents | undefined): Loaded {
+    const { recipe, record } = job;
+    let result: Contents | undefined;
+    try {
+      const given = produce();
+      result = given && this.shape(job, given);
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      record.diagnostics.push(...error.diagnostics.map((diagnostic) => this.explain(diagnostic, recipe)));
+    }
+    const { emitted, diagnostics, trace, cacheable } = record;
+    const buildDependencies = [...record.buildDependencies];
+    return { contents: result?.contents, map: result?.map, emitted, diagnostics, trace, cacheable, buildDependencies };
+  }
+
+  /** Bytes for an asset, and JavaScript, JSON or CSS text for the rest. */
+  private shape(job: Job, { contents, map }: Contents): Contents {
+    const { type, path: file, transpile } = job.recipe;
+    if (type.startsWith("asset")) return { contents: typeof contents === "string" ? Buffer.from(contents) : contents };
+    const text = typeof contents === "string" ? contents.replace(/^\ufeff/, "") : decodeText(contents, file);
+    const source = transpile ? this.transpile(job, { text, map }) : { text, map };
+    return { contents: source.text, map: source.map };
+  }
+
+  /** A file that is not text at all needs a rule, not another encoding. */
+  private explain(diagnostic: Diagnostic, recipe: Recipe): Diagnostic {
+    if (diagnostic.code !== "invalid-encoding" || recipe.transpile) return { file: recipe.path, ...diagnostic };
+    const { remedyForUnparsed } = require("./parse-remedy") as typeof import("./parse-remedy");
+    return { ...diagnostic, remedy: remedyForUnparsed(recipe) ?? diagnostic.remedy };
+  }
+}

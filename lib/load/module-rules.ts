@@ -1,0 +1,113 @@
+import { expandDots } from "../config/plain";
+import type { ModuleOptions, ResolveOptions, Rule } from "../config/shapes/module";
+import { keyOfSettings, mergeResolveOptions, mergeSettings, withoutPlaceholders } from "../resolve/merge";
+import { DEFAULT_RULES } from "./default-rules";
+import { ruleCompiler } from "./rules";
+import type { References, RuleData, RuleLoader, RuleSet } from "./rules/types";
+
+type Settings = Readonly<Record<string, unknown>>;
+
+/** All that the rules say about one module. */
+export interface Verdict {
+  type?: string;
+  /** `type` comes from `module.rules`, not from the default rules. */
+  typeIsChosen?: boolean;
+  layer?: string;
+  sideEffects?: boolean;
+  extractSourceMap?: boolean;
+  resolve?: ResolveOptions;
+  parser?: Settings;
+  generator?: Settings;
+  readonly pre: RuleLoader[];
+  readonly normal: RuleLoader[];
+  readonly post: RuleLoader[];
+}
+
+export const emptyVerdict = (): Verdict => ({ pre: [], normal: [], post: [] });
+
+function asksAboutIssuer(rule: Rule | false | 0 | "" | null | undefined): boolean {
+  if (!rule) return false;
+  if (rule.issuer !== undefined || [rule.use].flat(3).some((item) => typeof item === "function")) return true;
+  return [...(rule.rules ?? []), ...(rule.oneOf ?? [])].some(asksAboutIssuer);
+}
+
+/** The options of `module`, compiled. */
+export class ModuleRules {
+  /** When false, one verdict serves every importer of a file. */
+  readonly dependOnIssuer: boolean;
+  private readonly defaults: RuleSet;
+  private readonly own: RuleSet;
+  private readonly shared = new Map<string, object>();
+  private readonly byType = { parser: new Map<string, Settings>(), generator: new Map<string, Settings>() };
+  private readonly sharedFor = new WeakMap<object, object>();
+
+  constructor(private readonly options: ModuleOptions) {
+    const defaultRules = expandDots(options.defaultRules, DEFAULT_RULES);
+    this.defaults = ruleCompiler.compile([{ rules: defaultRules }]);
+    // The empty rule gives the user's the idents that they have in webpack: `ruleSet[1].rules[0]`.
+    this.own = ruleCompiler.compile([{}, { rules: options.rules }]);
+    this.dependOnIssuer = [...defaultRules, ...options.rules].some(asksAboutIssuer);
+  }
+
+  get references(): readonly References[] {
+    return [this.own.references, this.defaults.references];
+  }
+
+  judge(data: RuleData): Verdict {
+    const verdict = emptyVerdict();
+    this.apply(this.defaults, data, verdict);
+    if (this.options.rules.length > 0) this.apply(this.own, data, verdict);
+    if (verdict.resolve) verdict.resolve = this.share(verdict.resolve);
+    return verdict;
+  }
+
+  private apply(rules: RuleSet, data: RuleData, verdict: Verdict): void {
+    for (const { type, value } of rules.exec(data)) {
+      if (type === "use") verdict.normal.push(value as RuleLoader);
+      else if (type === "use-pre") verdict.pre.push(value as RuleLoader);
+      else if (type === "use-post") verdict.post.push(value as RuleLoader);
+      else if (type === "resolve") {
+        const resolve = value as ResolveOptions;
+        verdict.resolve = verdict.resolve ? mergeResolveOptions(verdict.resolve, resolve) : resolve;
+      } else if (type === "parser" || type === "generator") {
+        verdict[type] = verdict[type] ? mergeSettings(verdict[type], value as Settings) : (value as Settings);
+      } else {
+        Object.assign(verdict, { [type]: value });
+        if (type === "type") verdict.typeIsChosen = rules === this.own;
+      }
+    }
+  }
+
+  /** `module.parser` or `module.generator` for each prefix of the type, and then the rules' own. */
+  settingsFor(kind: "parser" | "generator", type: string, fromRules: Settings | undefined): Settings {
+    let base = this.byType[kind].get(type);
+    if (!base) {
+      const steps = type.split("/");
+      const layers = steps.map((_, index) => this.options[kind][steps.slice(0, index + 1).join("/")] ?? {});
+      this.byType[kind].set(type, (base = this.share(withoutPlaceholders(layers.reduce(mergeSettings)))));
+    }
+    return fromRules ? this.share(withoutPlaceholders(mergeSettings(base, fromRules))) : base;
+  }
+
+  /** `request` is the resource with all its loaders. */
+  skipsParsing(request: string): boolean {
+    const { noParse } = this.options;
+    if (!noParse) return false;
+    return [noParse].flat().some((condition) => {
+      if (typeof condition === "function") return condition(request);
+      return typeof condition === "string" ? request.startsWith(condition) : request.search(condition) >= 0;
+    });
+  }
+
+  /** One object for equal settings, so that later phases can tell them by identity. */
+  private share<T extends object>(settings: T): T {
+    let known = this.sharedFor.get(settings);
+    if (!known) {
+      const key = keyOfSettings(settings);
+      known = this.shared.get(key) ?? settings;
+      this.shared.set(key, known);
+      this.sharedFor.set(settings, known);
+    }
+    return known as T;
+  }
+}

@@ -1,0 +1,79 @@
+import type { JsxOptions, TransformOptions } from "oxc-transform";
+import { brokenTsconfig, transpileProblem } from "../diagnostics/catalogue/load";
+import { DiagnosticError, type Diagnostic } from "../diagnostics/diagnostic";
+import { locate } from "../diagnostics/locate";
+import type { SourceMap } from "../input/types";
+import { splitResource } from "../resolve/request-text";
+import { composeMaps } from "./source-maps";
+import type { Tsconfig } from "./tsconfig";
+import type { Recipe } from "./types";
+
+type CompilerOptions = Tsconfig["compilerOptions"];
+
+export interface Source {
+  readonly text: string;
+  readonly map?: SourceMap;
+}
+
+export interface TranspileSettings {
+  readonly tsconfig: Tsconfig | undefined;
+  readonly development: boolean;
+  readonly sourceMap: boolean;
+}
+
+/** A bundle cannot keep JSX, so `preserve` too is compiled. */
+function jsxOptions(options: CompilerOptions, development: boolean): JsxOptions {
+  const { jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } = options;
+  if (jsx === "react" || (jsxFactory && !jsx?.startsWith("react-jsx"))) {
+    return { runtime: "classic", pragma: jsxFactory, pragmaFrag: jsxFragmentFactory };
+  }
+  // React's development runtime is empty in a production build.
+  return { runtime: "automatic", importSource: jsxImportSource, development: development && jsx === "react-jsxdev" };
+}
+
+function transformOptions(file: string, recipe: Recipe, settings: TranspileSettings): TransformOptions {
+  const options = settings.tsconfig?.compilerOptions ?? {};
+  const isOldTarget = /^es(?:[356]|201\d|202[01])$/i.test(options.target ?? "");
+  const assignsFields = !(options.useDefineForClassFields ?? !isOldTarget);
+  const lang = /\.jsx$/i.test(file) ? "jsx" : /\.tsx$/i.test(file) ? "tsx" : "ts";
+  return {
+    lang,
+    sourceType: recipe.type === "javascript/esm" ? "module" : "unambiguous",
+    jsx: jsxOptions(options, settings.development),
+    typescript: {
+      onlyRemoveTypeImports: Boolean(options.verbatimModuleSyntax || options.preserveValueImports),
+      removeClassFieldsWithoutInitializer: assignsFields,
+      ...(options.jsxFactory && { jsxPragma: options.jsxFactory }),
+      ...(options.jsxFragmentFactory && { jsxPragmaFrag: options.jsxFragmentFactory }),
+    },
+    assumptions: { setPublicClassFields: assignsFields && lang !== "jsx" },
+    decorator: { legacy: options.experimentalDecorators, emitDecoratorMetadata: options.emitDecoratorMetadata },
+    sourcemap: settings.sourceMap,
+  };
+}
+
+/** Removes types and compiles JSX. Types are not checked. Throws a `DiagnosticError`. */
+export function transpile({ text, map }: Source, recipe: Recipe, settings: TranspileSettings): Source {
+  const { tsconfig } = settings;
+  if (tsconfig?.fault !== undefined) throw new DiagnosticError([brokenTsconfig(tsconfig.path, tsconfig.fault)]);
+  const { transformSync } = require("oxc-transform") as typeof import("oxc-transform");
+  const file = recipe.matchResource === undefined ? (recipe.path ?? "") : splitResource(recipe.matchResource).path;
+  if (/\.d\.[cm]?ts$/i.test(file)) return { text: "export {};\n" };
+  // The name may end up in the code, so it is one that every machine agrees on.
+  const name = recipe.path ? splitResource(recipe.name).path : "module.ts";
+  const result = transformSync(name, text, transformOptions(file, recipe, settings));
+
+  const errors = result.errors.filter(({ severity }) => String(severity) === "Error");
+  if (errors.length > 0) {
+    const bytes = Buffer.from(text);
+    const diagnostics = errors.map(({ message, helpMessage, labels }): Diagnostic => {
+      const offset = bytes.toString("utf8", 0, labels[0]?.start ?? 0).length;
+      return locate(transpileProblem(message, helpMessage), recipe.path, text, offset);
+    });
+    throw new DiagnosticError(diagnostics);
+  }
+  if (!result.map) return { text: result.code };
+  const { names, mappings } = result.map;
+  const own = { version: 3, sources: [recipe.path ?? name], sourcesContent: [text], names, mappings };
+  return { text: result.code, map: composeMaps(own, map) };
+}

@@ -1,0 +1,100 @@
+import path from "node:path";
+import type { TsConfigJsonResolved, TsConfigResult } from "get-tsconfig";
+import type { Trace } from "../input/types";
+import type { Folder } from "../resolve/folder";
+import type { Folders } from "../resolve/folders";
+import { Lookups, type Changes } from "../resolve/lookups";
+
+export interface Tsconfig {
+  readonly path: string;
+  readonly compilerOptions: NonNullable<TsConfigJsonResolved["compilerOptions"]>;
+  /** Why it could not be read. */
+  readonly fault?: string;
+  /** The paths that `paths` and `baseUrl` offer for a bare request. */
+  candidatesFor(request: string): readonly string[];
+  includes(file: string): boolean;
+}
+
+interface Nearest {
+  /** The file itself, then the projects that it references. */
+  readonly configs: readonly Tsconfig[];
+  readonly lookups: Lookups;
+}
+
+const NAMES = ["tsconfig.json", "jsconfig.json"];
+
+/** Finds the tsconfig.json that governs a file. */
+export class Tsconfigs {
+  private readonly byFolder = new Map<Folder, Nearest>();
+
+  constructor(private readonly folders: Folders) {}
+
+  for(file: string, trace: Trace): Tsconfig | undefined {
+    const { configs, lookups } = this.nearest(this.folders.around(file));
+    lookups.recordIn(trace);
+    // A tsconfig.json may do no more than list the projects that hold the files.
+    return (configs.length > 1 && configs.find((config) => config.includes(file))) || configs[0];
+  }
+
+  /** Tells whether anything was dropped. */
+  forget(changes: Changes | undefined): boolean {
+    const { size } = this.byFolder;
+    for (const [folder, { lookups }] of this.byFolder)
+      if (!changes || lookups.isStaleAfter(changes)) this.byFolder.delete(folder);
+    return this.byFolder.size < size;
+  }
+
+  private nearest(folder: Folder): Nearest {
+    let nearest = this.byFolder.get(folder);
+    if (nearest) return nearest;
+    const lookups = new Lookups();
+    // The project's settings are not meant for its packages, and a package's own often extend files that it left behind.
+    const isInPackage = folder.prefix.includes(`${path.sep}node_modules${path.sep}`);
+    const name = folder.name === "node_modules" ? undefined : NAMES.find((each) => folder.holds(each, "file", lookups));
+    if (name) {
+      const configs = this.read(folder.prefix + name, lookups, true);
+      nearest = { configs: configs.filter((config) => !isInPackage || config.fault === undefined), lookups };
+    } else {
+      const outer = folder.parent && folder.name !== "node_modules" ? this.nearest(folder.parent) : undefined;
+      lookups.include(outer?.lookups);
+      nearest = { configs: outer?.configs ?? [], lookups };
+    }
+    this.byFolder.set(folder, nearest);
+    return nearest;
+  }
+
+  private read(file: string, lookups: Lookups, withReferences: boolean): Tsconfig[] {
+    const library = require("get-tsconfig") as typeof import("get-tsconfig");
+    // The library notes each file that it reads in this cache, which is how the ones in `extends` become known.
+    const cache = new Map<string, string>();
+    try {
+      const result: TsConfigResult = { path: file, config: library.parseTsconfig(file, cache) };
+      const matchPaths = library.createPathsMatcher(result);
+      let matchFile: ((file: string) => unknown) | undefined;
+      const config: Tsconfig = {
+        path: file,
+        compilerOptions: result.config.compilerOptions ?? {},
+        candidatesFor: (request) => matchPaths?.(request).map((candidate) => path.normalize(candidate)) ?? [],
+        includes: (source) => Boolean((matchFile ??= library.createFilesMatcher(result))(source)),
+      };
+      const referenced = (withReferences ? (result.config.references ?? []) : []).flatMap((reference) => {
+        const target = path.resolve(file, "..", reference.path);
+        return this.read(target.endsWith(".json") ? target : path.join(target, NAMES[0]), lookups, false);
+      });
+      return [config, ...referenced];
+    } catch (error) {
+      return [
+        {
+          path: file,
+          compilerOptions: {},
+          fault: (error as Error).message,
+          candidatesFor: () => [],
+          includes: () => false,
+        },
+      ];
+    } finally {
+      const read = [...cache.keys()].map((key) => /^readFileSync:(.*):utf8$/.exec(key)?.[1] ?? file);
+      for (const each of new Set([file, ...read])) this.folders.consult(path.normalize(each), lookups);
+    }
+  }
+}
