@@ -142,3 +142,7 @@ export const assetIsNotText = (): Problem =>
     "asset/source gives a file's text, but this file is not valid UTF-8. The bytes that are not became U+FFFD.",
     'Save it as UTF-8, or use type: "asset/bytes" for a Uint8Array.',
   );
+
+export const notCssLoaderOutput = (): string =>
+  "There is no CSS to extract: the next loader gave neither css-loader's list nor a string. " +
+  "Put css-loader right after the extraction loader, with no style-loader between them and no `exportOnlyLocals`.";

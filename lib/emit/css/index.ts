@@ -72,7 +72,6 @@ export class SheetRenderer {
     const { runtime = true, insert, attributes, linkType } = this.features.cssExtractors[0] ?? {};
     const settings: LoadingSettings = {
       timeout: output.chunkLoadTimeout,
-      retries: output.chunkLoadRetries,
       crossOrigin: output.crossOriginLoading,
       attributes: { ...(linkType && { type: linkType }), ...attributes },
       insert: typeof insert === "string" ? insert : undefined,

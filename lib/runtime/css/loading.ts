@@ -14,7 +14,6 @@ export interface SheetRuntime {
 
 export interface LoadingSettings {
   timeout: number;
-  retries: number;
   crossOrigin: string | false;
   attributes: Record<string, string>;
   /** A selector of the element that new links follow, or a function that places them. */
@@ -85,20 +84,6 @@ export function installSheetLoading(
     });
   }
 
-  function loadWithRetries(chunkId: ChunkId, href: string, attempt: number, fetchPriority?: string): Promise<void> {
-    return load(chunkId, href, null, fetchPriority).then(null, function (error) {
-      if (attempt >= settings.retries) {
-        loading[chunkId] = undefined;
-        throw error;
-      }
-      return new Promise(function (resolve) {
-        setTimeout(resolve, 200 * Math.pow(2, attempt));
-      }).then(function () {
-        return loadWithRetries(chunkId, href, attempt + 1, fetchPriority);
-      });
-    });
-  }
-
   function missingSheet(chunkId: ChunkId): string | undefined {
     var name = __webpack_require__.k && __webpack_require__.k(chunkId);
     return name && !loading[chunkId] && !find(name) ? __webpack_require__.p + name : undefined;
@@ -117,7 +102,12 @@ export function installSheetLoading(
   if (__webpack_require__.f) {
     __webpack_require__.f.css = function (chunkId, promises, fetchPriority) {
       var href = missingSheet(chunkId);
-      if (href) loading[chunkId] = loadWithRetries(chunkId, href, 0, fetchPriority);
+      if (href) {
+        loading[chunkId] = load(chunkId, href, null, fetchPriority).then(null, function (error) {
+          loading[chunkId] = undefined;
+          throw error;
+        });
+      }
       if (loading[chunkId]) promises.push(loading[chunkId]!);
     };
   }

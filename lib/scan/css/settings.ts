@@ -1,5 +1,5 @@
 import type { Options } from "../../config/options";
-import { platformOf } from "../../config/platform";
+import { traitsOf } from "../../config/platform";
 import type { Recipe } from "../../load/types";
 import type { PathTemplate } from "../../naming/path-template";
 import type { Condition, Extraction } from "./types";
@@ -49,6 +49,8 @@ export interface SheetGenerator {
   readonly localIdentHashDigestLength?: number;
   readonly localIdentHashSalt?: string;
   readonly extraction?: Extraction;
+  /** mini-css-extract-plugin: a default export beside the named ones. */
+  readonly defaultExport?: boolean;
 }
 
 export interface SheetSettings {
@@ -83,7 +85,7 @@ export function sheetSettingsOf(recipe: Recipe, options: Options): SheetSettings
     mode: modeOf(recipe),
     exportType,
     exportsOnly:
-      exportType === "names" || (generator.exportsOnly ?? (needsPage && platformOf(options).document === false)),
+      exportType === "names" || (generator.exportsOnly ?? (needsPage && traitsOf(options).document === false)),
     conditions: inherited.conditions ? JSON.parse(inherited.conditions) : [],
   };
 }

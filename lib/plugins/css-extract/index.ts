@@ -1,0 +1,45 @@
+import type { CssExtractor, Features } from "../../config/features";
+
+type Filename = CssExtractor["filename"];
+
+/** What instances of the two plugins hold. Only extract-text-webpack-plugin has `id`, and `filename` at the top. */
+interface ExtractPlugin {
+  readonly id?: string | number;
+  readonly filename?: string | ((getPath: (template: string) => string) => string);
+  readonly options?: Partial<CssExtractor> & { readonly disable?: boolean };
+}
+
+export interface ExtractSubstitute {
+  readonly extractor: CssExtractor;
+  /** The loaders fall back on those that follow them, and nothing is extracted. */
+  readonly disabled: boolean;
+  apply(compiler: { readonly features: Features }): void;
+}
+
+/** Lazy chunks need names of their own, so a name that would be the same for all gets the id. */
+function chunkFilenameOf(filename: Filename): Filename {
+  if (typeof filename === "function") return "[id].css";
+  return /\[(?:name|id|chunkhash|contenthash)/.test(filename) ? filename : filename.replace(/[^/]*(?:\?|$)/, "[id].$&");
+}
+
+/** extract-text-webpack-plugin spells a hash `[md5:contenthash:hex:20]`, and hands a function `getPath`. */
+function translateFilename(filename: NonNullable<ExtractPlugin["filename"]>): Filename {
+  const translate = (template: string): string => template.replace(/\[\w+:contenthash/g, "[contenthash");
+  if (typeof filename === "string") return translate(filename);
+  const { fillPathTemplate } = require("../../naming/path-template") as typeof import("../../naming/path-template");
+  return (pathData, info) => filename((template) => fillPathTemplate(translate(template), pathData, info));
+}
+
+/** The plugin to apply in place of an instance of mini-css-extract-plugin or extract-text-webpack-plugin. */
+export function substituteExtractPlugin(instance: object): ExtractSubstitute {
+  const { id, filename: oldFilename, options = {} }: ExtractPlugin = instance;
+  const { ignoreOrder = false, allChunks = false, runtime = true, insert, attributes, linkType = "text/css" } = options;
+  const filename = oldFilename ? translateFilename(oldFilename) : (options.filename ?? "[name].css");
+  const chunkFilename = options.chunkFilename ?? chunkFilenameOf(filename);
+  const extractor = { id, filename, chunkFilename, ignoreOrder, allChunks, runtime, insert, attributes, linkType };
+  return {
+    extractor,
+    disabled: options.disable === true,
+    apply: ({ features }) => void features.cssExtractors.push(extractor),
+  };
+}
