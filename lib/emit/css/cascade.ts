@@ -99,9 +99,7 @@ export function planCascade(chunkGraph: ChunkGraph, extractors: readonly CssExtr
   for (const [chunk, modules] of orders) {
     // Only extract-text-webpack-plugin gives each of its instances a file, and the runtime loads one file for a chunk.
     const isLazy = chunk.groups.some(({ kind }) => kind === "lazy");
-    const shared = modules
-      .map((module) => extractorOf(module, extractors))
-      .find((found) => found && (isLazy || found.id === undefined));
+    const shared = modules.map((module) => extractorOf(module, extractors)).find(Boolean);
     const files = new Map<CssExtractor | undefined, Module[]>();
     for (const module of modules) {
       const own = extractorOf(module, extractors);

@@ -3,6 +3,7 @@ import { notFullyMinified } from "../../diagnostics/catalogue/styles";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { locate } from "../../diagnostics/locate";
 import type { SourceMap } from "../../input/types";
+import { composeMaps } from "../../load/source-maps";
 import { compact, licencesOf } from "../../scan/css/compact";
 import { tokenize, type Tokens } from "../../scan/css/tokens";
 import { type Code, textOf } from "../code";
@@ -119,19 +120,7 @@ export function minifySheet(
   const text = hasCharset ? CHARSET_RULE + body : body;
   if (minified.mappings === undefined) return { text, diagnostics };
 
-  const remap = require("@jridgewell/remapping") as typeof import("@jridgewell/remapping");
   const mappings = (hasCharset ? ";" : "") + minified.mappings;
   const inner = mapOfCode(code, { context: settings.options.context, columns: true, module: true });
-  const { sources, sourcesContent, ...rest } = remap(
-    [
-      { version: 3, sources: [settings.name], names: [], mappings },
-      { ...inner, version: 3 },
-    ],
-    () => null,
-  );
-  return {
-    text,
-    map: { version: 3, sources: sources as string[], sourcesContent, names: [], mappings: rest.mappings as string },
-    diagnostics,
-  };
+  return { text, map: composeMaps({ version: 3, sources: [settings.name], names: [], mappings }, inner), diagnostics };
 }
