@@ -9,6 +9,7 @@ import { tokenize, type Tokens } from "../../scan/css/tokens";
 import { type Code, textOf } from "../code";
 import { mapOfCode } from "../source-map";
 import { CHARSET_RULE, needsCharset } from "./charset";
+import { shieldFragileRules } from "./shield";
 
 /** lightningcss recurses on the native stack, where an overflow kills the process. */
 const MAX_NESTING = 100;
@@ -95,7 +96,7 @@ function explain(failure: unknown, code: Code, text: string, name: string): Diag
   return problem;
 }
 
-/** Minifies a CSS file. Where lightningcss would reject or drop something, only white space and comments go. */
+/** Minifies a CSS file. Where lightningcss would change a rule, or rejects the file, only white space and comments go. */
 export function minifySheet(
   code: Code,
   settings: SheetMinifySettings,
@@ -105,10 +106,12 @@ export function minifySheet(
   const source = whole.replace(/@charset "UTF-8";/, (rule) => " ".repeat(rule.length));
   const tokens = tokenize(source);
   const diagnostics: Diagnostic[] = [];
+  const shielded = shieldFragileRules(tokens);
   let minified: Minified;
   try {
     if (tokens.depth > MAX_NESTING) throw new Error(`brackets are nested more than ${MAX_NESTING} deep`);
-    minified = minifyFully(source, settings);
+    const { text, mappings } = minifyFully(shielded.text, settings);
+    minified = { text: shielded.restore(text), mappings };
   } catch (failure) {
     diagnostics.push(explain(failure, code, source, settings.name));
     minified = minifySafely(tokens, settings.sourceMap);

@@ -39,7 +39,8 @@ export function dataUrlOf(bytes: Buffer, recipe: Recipe, option: DataUrlOption =
   if (typeof option === "function") return option(bytes, contextOf(recipe));
   const [, givenType, givenBase64, givenBody] = /^data:([^,]*?);?(base64)?,(.*)$/is.exec(recipe.resource) ?? [];
   const { lookup } = require("mime-types") as typeof import("mime-types");
-  const mediaType = option.mimetype ?? givenType ?? lookup(path.extname(recipe.matchResource ?? recipe.path ?? ""));
+  const known: string | undefined = option.mimetype ?? givenType;
+  const mediaType = known === undefined ? lookup(path.extname(recipe.matchResource ?? recipe.path ?? "")) : known;
   if (mediaType === false) return undefined;
   const isBase64 =
     option.encoding === undefined ? givenBody === undefined || Boolean(givenBase64) : Boolean(option.encoding);

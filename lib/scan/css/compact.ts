@@ -1,3 +1,4 @@
+import { statementsOf } from "./statements";
 import { tokenize, type Tokens } from "./tokens";
 import type { Part } from "./types";
 
@@ -8,20 +9,29 @@ const NO_SPACE_BEFORE = new Set(["{", "}", ";", ",", ")"]);
  * Removes comments, and the white space that cannot matter. Every token stays as it is, so it is safe on any text.
  * `onToken` learns where each token went.
  */
-export function compact({ text, list }: Tokens, onToken?: (from: number, to: number) => void): string {
+export function compact(tokens: Tokens, onToken?: (from: number, to: number) => void): string {
+  const { text, list } = tokens;
+  const valueStarts = new Set<number>();
+  const lastSemicolons = new Set<number>();
+  for (const { kind, first, end } of statementsOf(tokens)) {
+    if (kind !== "declaration") continue;
+    // In `--empty: ;` the space is the value.
+    if (first + 2 < end) valueStarts.add(first + 2);
+    if (list[end]?.type === ";" && list[end + 1]?.type === "}" && first + 2 < end) lastSemicolons.add(end);
+  }
   let result = "";
   for (const [index, { type, start, end }] of list.entries()) {
     const previous = list[index - 1];
     if (previous && previous.end < start) {
-      // `--empty: ;` is a value, and a line break is what ends an unclosed string.
-      const isEmptyValue = previous.type === ":" && (type === ";" || type === "}");
+      const isNeedless = valueStarts.has(index) || NO_SPACE_AFTER.has(previous.type) || NO_SPACE_BEFORE.has(type);
+      // A line break is what ends an unclosed string.
       if (previous.type === "bad-string" || previous.type === "\\") result += "\n";
-      else if (isEmptyValue || !(NO_SPACE_AFTER.has(previous.type) || NO_SPACE_BEFORE.has(type))) {
+      else if (!isNeedless || (previous.type === ":" && NO_SPACE_BEFORE.has(type))) {
         result += text.slice(previous.end, start).replace(/\/\*.*?\*\//gs, "") ? " " : "/**/";
       }
     }
     onToken?.(start, result.length);
-    result += text.slice(start, end);
+    if (!lastSemicolons.has(index)) result += text.slice(start, end);
   }
   return result;
 }

@@ -24,7 +24,7 @@ export interface StaticFolder {
   directory?: string;
   publicPath?: OneOrMore<string>;
   serveIndex?: boolean | import("serve-index").Options;
-  staticOptions?: Parameters<typeof import("express").static>[1];
+  staticOptions?: Parameters<(typeof import("express"))["static"]>[1];
   watch?: boolean | ChokidarOptions;
 }
 
