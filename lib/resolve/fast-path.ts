@@ -139,9 +139,9 @@ export class FastSearch {
     if (single !== undefined || !around.holds(root.name, "directory", this.lookups)) return single;
     const owner = this.packageOf(root, undefined);
     if (owner === UNSURE) return UNSURE;
-    const exports = owner?.folder === root && this.exportsOf(owner);
-    if (!exports) return subpath === "." ? this.asDirectory(root) : this.relative(root, subpath, fullySpecified);
-    const file = this.hasSuffix ? undefined : exportedFile(exports, subpath, this.settings.conditions);
+    const offered = owner?.folder === root && this.exportsOf(owner);
+    if (!offered) return subpath === "." ? this.asDirectory(root) : this.relative(root, subpath, fullySpecified);
+    const file = this.hasSuffix ? undefined : exportedFile(offered, subpath, this.settings.conditions);
     const target = file === undefined ? undefined : root.walk(file);
     return (target && this.asFile(target.parent!, target.name, true)) ?? UNSURE;
   }
