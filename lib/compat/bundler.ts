@@ -1,4 +1,5 @@
 import type Vinyl from "vinyl";
+import type { Build } from "../build";
 import type { Entry } from "../config/features";
 import type { PipedFile } from "../input/types";
 import type { MultiStats } from "./multi-stats";
@@ -12,10 +13,16 @@ export interface HostInput {
   /** Leave out the configuration's own `entry`. */
   readonly replaceEntries?: boolean;
   readonly attachMaps?: boolean;
+  /** Write the files to `output.path` and apply `output.clean`, before plugins hear of `afterEmit` and `done`. */
+  readonly write?: boolean;
+  /** The host's own write, at the same point. It is called once for each configuration that emits. */
+  deliver?(files: Vinyl[]): void | Promise<void>;
 }
 
-export interface HostResult {
-  readonly stats: Stats | MultiStats;
+export interface HostResult<S = Stats | MultiStats> {
+  readonly stats: S;
+  /** One for each configuration. */
+  readonly builds: readonly Build[];
   /** Fresh files, based at `output.path`. Empty when the build failed and `emitOnErrors` is off. */
   files(): Vinyl[];
   /** Like `files`, less those that an earlier result of this bundler gave with the same contents. */
@@ -27,16 +34,23 @@ export interface HostWatcher {
   close(callback?: () => void): void;
 }
 
+export type InputSource = () => HostInput | Promise<HostInput>;
+
+export type BuildListener<S = Stats | MultiStats> = (
+  error: Error | null,
+  result?: HostResult<S>,
+) => void | Promise<void>;
+
+export type Callback<T = void> = (error: Error | null, result?: T) => void;
+
 /**
  * The side of `Compiler` and `MultiCompiler` that gulp, Grunt, Karma, Mocha and the server use. It runs every plugin
- * hook that `run` and `watch` do, and writes nothing: those two are these plus a write of the Vinyl files.
+ * hook that `run` and `watch` do, and writes nothing: those two are these with `write` set.
  */
 export interface Bundler {
+  /** Calls that overlap are built one after the other. */
   build(input?: HostInput): Promise<HostResult>;
   /** `input` is called before each build. The next build waits for `onBuild`. */
-  watchBuilds(
-    input: () => HostInput | Promise<HostInput>,
-    onBuild: (error: Error | null, result?: HostResult) => void | Promise<void>,
-  ): HostWatcher;
+  watchBuilds(input: InputSource, onBuild: BuildListener): HostWatcher;
   close(callback: (error?: Error | null) => void): void;
 }

@@ -1,0 +1,128 @@
+import fs from "node:fs";
+import type Vinyl from "vinyl";
+import type { OutputFile } from "../emit/types";
+import type { HostResult } from "./bundler";
+import type { Compilation } from "./compilation";
+import type { Compiler } from "./compiler";
+import { tapped } from "./hooks/hook-set";
+import { bytesOf, sameContents } from "./same-contents";
+import type { Stats } from "./stats";
+
+type OutputFiles = ReadonlyMap<string, OutputFile>;
+
+const NO_FILES: OutputFiles = new Map();
+
+function isSame(file: OutputFile, earlier: OutputFile | undefined): boolean {
+  if (file === earlier) return true;
+  if (!earlier || !sameContents(file.contents, earlier.contents)) return false;
+  return file.map === earlier.map || JSON.stringify(file.map) === JSON.stringify(earlier.map);
+}
+
+function vinylOf(file: OutputFile, outputPath: string): Vinyl {
+  return (require("../emit/vinyl") as typeof import("../emit/vinyl")).toVinyl(file, outputPath);
+}
+
+/** Hands a compiler's files to the disk or to a host, and remembers what each already has. */
+export class Delivery {
+  private given = { files: NO_FILES, outputPath: "" };
+  private written = {
+    files: NO_FILES,
+    outputPath: "",
+    fileSystem: undefined as unknown,
+    paths: new Map<string, string>(),
+  };
+
+  constructor(private readonly compiler: Compiler) {}
+
+  /** From `shouldEmit` to `afterEmit`. */
+  async deliver(compilation: Compilation): Promise<HostResult<Stats>> {
+    const { hooks, options, outputPath: template } = this.compiler;
+    const stats = compilation.getStats();
+    const mayEmit = (): boolean => options.optimization.emitOnErrors || !stats.hasErrors();
+    const withhold = (): HostResult<Stats> => {
+      compilation.build!.output.withdraw?.();
+      return { stats, builds: [compilation.build!], files: () => [], changedFiles: () => [] };
+    };
+    if (!mayEmit() || tapped(hooks, "shouldEmit")?.call(compilation) === false) return withhold();
+    await tapped(hooks, "emit")?.promise(compilation);
+    if (!mayEmit()) return withhold();
+
+    const files = compilation.outputFiles();
+    const outputPath = template.includes("[") ? compilation.getPath(template) : template;
+    const result = this.resultOf(stats, files, outputPath);
+    const { write, deliver } = compilation.input;
+    if (write) await this.write(compilation, files, outputPath);
+    else for (const name of files.keys()) compilation.emittedAssets.add(name);
+    if (deliver) await deliver([...files.values()].map((file) => vinylOf(file, outputPath)));
+    if (tapped(hooks, "assetEmitted")) await this.announce(compilation, files, outputPath);
+    await tapped(hooks, "afterEmit")?.promise(compilation);
+    return result;
+  }
+
+  private resultOf(stats: Stats, files: OutputFiles, outputPath: string): HostResult<Stats> {
+    let changed: OutputFile[] | undefined;
+    // Only files that the host asks for count as given: it may pass over a failed build.
+    const take = (): OutputFile[] => {
+      if (!changed) {
+        const earlier = this.given.outputPath === outputPath ? this.given.files : NO_FILES;
+        changed = [...files.values()].filter((file) => !isSame(file, earlier.get(file.name)));
+        this.given = { files, outputPath };
+      }
+      return changed;
+    };
+    const vinyls = (list: OutputFile[]): Vinyl[] => list.map((file) => vinylOf(file, outputPath));
+    return {
+      stats,
+      builds: [stats.compilation.build!],
+      files() {
+        take();
+        return vinyls([...files.values()]);
+      },
+      changedFiles: () => vinyls(take()),
+    };
+  }
+
+  private async write(compilation: Compilation, files: OutputFiles, outputPath: string): Promise<void> {
+    const { writeFiles, isNativeFileSystem } = require("./write") as typeof import("./write");
+    const { outputFileSystem: fileSystem, options } = this.compiler;
+    const clean = options.output.clean && this.planClean(compilation, files, outputPath);
+    const last = this.written;
+    const earlier = last.outputPath === outputPath && last.fileSystem === fileSystem ? last.files : NO_FILES;
+    const onDisk = isNativeFileSystem(fileSystem);
+    const paths = new Map<string, string>();
+    const pending = new Map<Vinyl, string>();
+    for (const [name, file] of files) {
+      const path = isSame(file, earlier.get(name)) ? last.paths.get(name) : undefined;
+      if (path && (!onDisk || fs.existsSync(path))) paths.set(name, path);
+      else pending.set(vinylOf(file, outputPath), name);
+    }
+    // A write that fails may have replaced some of them.
+    this.written = { ...last, files: NO_FILES };
+    const written = new Set(await writeFiles([...pending.keys()], fileSystem, options.output.compareBeforeEmit));
+    for (const [vinyl, name] of pending) {
+      paths.set(name, vinyl.path);
+      compilation[written.has(vinyl) ? "emittedAssets" : "comparedForEmitAssets"].add(name);
+    }
+    this.written = { files, outputPath, fileSystem, paths };
+    if (clean) await clean();
+  }
+
+  private planClean(compilation: Compilation, files: OutputFiles, outputPath: string): () => Promise<unknown> {
+    const { planClean } = require("../plugins/clean") as typeof import("../plugins/clean");
+    const { options, outputFileSystem } = this.compiler;
+    return planClean(options, outputPath, files.keys(), compilation.trace, outputFileSystem);
+  }
+
+  private async announce(compilation: Compilation, files: OutputFiles, outputPath: string): Promise<void> {
+    for (const name of compilation.emittedAssets) {
+      const file = files.get(name)!;
+      await this.compiler.hooks.assetEmitted.promise(name, {
+        content: bytesOf(file.contents),
+        source: compilation.assets[name],
+        compilation,
+        outputPath,
+        targetPath: vinylOf(file, outputPath).path,
+      });
+    }
+  }
+}

@@ -1,0 +1,3 @@
+import { aliasWebpack } from "./alias";
+
+aliasWebpack({ esm: true });
