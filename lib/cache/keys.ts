@@ -1,0 +1,80 @@
+import path from "node:path";
+import type { Features } from "../config/features";
+import type { Options } from "../config/options";
+import type { Recipe } from "../load/types";
+import type { ScanOptions } from "../scan/options";
+import { Fingerprinter } from "./fingerprint";
+import type { Order } from "./work";
+
+/** These steer hosts and reports. The engine gets its entries with each build. */
+const NOT_THE_ENGINES = new Set([
+  ...["cache", "dependencies", "devServer", "entry", "ignoreWarnings", "infrastructureLogging", "plugins", "profile"],
+  ...["stats", "watch", "watchOptions", "watchIgnore", "notices", "translations"],
+]);
+
+const enginePart = (settings: object): object =>
+  Object.fromEntries(Object.entries(settings).filter(([name]) => !NOT_THE_ENGINES.has(name)));
+
+const nameOf = (plugin: unknown): unknown =>
+  typeof plugin === "object" ? plugin?.constructor?.name : typeof plugin === "string" ? plugin : "function";
+
+/** The keys that say whether earlier work holds under one configuration. */
+export class Keys {
+  /** All that the engine reads of the configuration. */
+  readonly config: string;
+  /** Whether that holds functions or instances. */
+  readonly hasCode: boolean;
+  private readonly loading: string;
+  private readonly prints: Fingerprinter;
+
+  /** With `digest` the keys are portable between processes and folders. */
+  constructor(
+    private readonly options: Options,
+    features: Features,
+    { entries, attachMaps = false }: Order,
+    private readonly digest?: (text: string) => string,
+  ) {
+    this.prints = new Fingerprinter(digest && options.context, digest);
+    const { output, optimization } = options;
+    const { runtimeChunk } = optimization;
+    // Babel, PostCSS and browserslist choose their settings by these.
+    const { NODE_ENV, BABEL_ENV, BROWSERSLIST, BROWSERSLIST_ENV } = process.env;
+    const surroundings = [options.plugins.map(nameOf), attachMaps, NODE_ENV, BABEL_ENV, BROWSERSLIST, BROWSERSLIST_ENV];
+    const comparable = {
+      ...optimization,
+      minimizer: optimization.minimizer.map(nameOf),
+      // Even `runtimeChunk: "single"` is a function by now. Its answers say all there is to it.
+      runtimeChunk: runtimeChunk && entries.map(({ name }) => name !== undefined && runtimeChunk.name({ name })),
+    };
+    this.config = this.prints.of([
+      enginePart({ ...options, optimization: comparable }),
+      enginePart(features),
+      surroundings,
+    ]);
+    this.hasCode = this.prints.hasCode;
+    this.loading = this.prints.of([
+      [options.mode, options.target, options.loader, options.resolve, options.resolveLoader, options.experiments],
+      [output.hashFunction, output.hashDigest, output.hashDigestLength, output.hashSalt, output.uniqueName],
+      [output.module, typeof output.publicPath === "string" && output.publicPath, optimization.minimize],
+      [features.sourceMaps.map(({ kind, options }) => [kind, options.module]), features.hot, features.loaderOptions],
+      surroundings,
+    ]);
+  }
+
+  /** Everything that a loader's result depends on, apart from files. */
+  load({ loaders, type, transpile, matchResource, extractSourceMap }: Recipe, isNested: boolean): string {
+    const { prints } = this;
+    const chain = loaders.map(({ loader, options, ident }) => [
+      path.relative(this.options.context, loader),
+      options,
+      ident,
+    ]);
+    const text =
+      (isNested ? this.config : this.loading) + prints.of([chain, type, transpile, matchResource, extractSourceMap]);
+    return this.digest?.(text) ?? text;
+  }
+
+  scan(options: ScanOptions): string {
+    return this.prints.of(options);
+  }
+}

@@ -1,0 +1,116 @@
+import { scan } from "../scan";
+import type { Facts } from "../scan/facts";
+import type { ScanOptions } from "../scan/options";
+import type { Thread } from "../threads/thread";
+import { Queue } from "./queue";
+import type { Batch, ScannedBatch } from "./scan-task";
+
+// All in characters of source.
+/** A thread takes as long to start and warm up as the main thread takes to scan about this much. */
+const WORTH_A_THREAD = 600_000;
+const BATCH = 48_000;
+/** What a thread keeps in hand, so that it is still busy when the main thread next looks. */
+const RESERVE = 160_000;
+/** What each file costs beyond its length. */
+const OVERHEAD = 300;
+
+export interface ScanJob {
+  readonly source: string;
+  readonly options: ScanOptions;
+  done(facts: Facts): void;
+}
+
+interface Helper {
+  readonly thread: Thread;
+  /** It has loaded the scanner. Work sent any sooner would wait, and hold up the requests in it. */
+  ready: boolean;
+  inHand: number;
+}
+
+const costOf = (job: ScanJob): number => job.source.length + OVERHEAD;
+
+/** Sources that wait to be scanned. The main thread works through them, helped by threads once there are enough. */
+export class ScanQueue {
+  private readonly jobs = new Queue<ScanJob>();
+  private readonly helpers: Helper[] = [];
+  private waiting = 0;
+  private seen = 0;
+  private nextThreadAt = WORTH_A_THREAD;
+
+  /** `onAnswer` is called whenever a thread has finished a batch, or has failed. */
+  constructor(private readonly onAnswer: (error?: unknown) => void) {}
+
+  get isEmpty(): boolean {
+    return this.jobs.size === 0 && this.helpers.every((helper) => helper.inHand === 0);
+  }
+
+  add(job: ScanJob): void {
+    this.jobs.push(job);
+    this.waiting += costOf(job);
+    this.seen += costOf(job);
+    if (this.seen > this.nextThreadAt && this.waiting > BATCH && this.jobs.size > 1) this.addHelper();
+  }
+
+  /** Scans one source here. False when none is waiting. */
+  scanOne(): boolean {
+    const job = this.take();
+    if (!job) return false;
+    this.feed(Math.max(RESERVE, 1.5 * costOf(job)));
+    job.done(scan(job.source, job.options));
+    return true;
+  }
+
+  /** Collects what the threads have finished, and tops them up. */
+  feed(reserve = RESERVE): void {
+    for (const helper of this.helpers) {
+      helper.thread.poll();
+      // Never more than half of what is left, so that all finish together.
+      while (helper.ready && helper.thread.alive && helper.inHand < Math.min(reserve, this.waiting)) {
+        const jobs: ScanJob[] = [];
+        const before = this.waiting;
+        do jobs.push(this.take()!);
+        while (this.jobs.size > 0 && before - this.waiting < Math.min(BATCH, before / 2));
+        this.send(helper, jobs, before - this.waiting);
+      }
+    }
+  }
+
+  /** Gives back the threads' memory before the later phases need it. */
+  release(): void {
+    for (const { thread } of this.helpers) thread.endIfIdle();
+  }
+
+  private take(): ScanJob | undefined {
+    const job = this.jobs.take();
+    if (job) this.waiting -= costOf(job);
+    return job;
+  }
+
+  private addHelper(): void {
+    const { spareCores, takeThreads } = require("../threads/pool") as typeof import("../threads/pool");
+    const count = this.helpers.length + 1;
+    this.nextThreadAt = count < spareCores ? this.nextThreadAt * 2 : Infinity;
+    if (count > spareCores) return;
+    const helper = { thread: takeThreads(count)[count - 1], ready: false, inHand: 0 };
+    this.helpers.push(helper);
+    this.send(helper, [], 0);
+  }
+
+  private send(helper: Helper, jobs: readonly ScanJob[], cost: number): void {
+    const batch: Batch = { sources: jobs.map((job) => job.source), options: jobs.map((job) => job.options) };
+    helper.inHand += cost;
+    const task = { file: require.resolve("./scan-task"), name: "scanBatch" };
+    helper.thread.call<ScannedBatch>(task, batch, (error, packed) => {
+      helper.inHand -= cost;
+      helper.ready = !error;
+      if (error) return this.onAnswer(error);
+      try {
+        const { unpackFacts } = require("../scan/packed") as typeof import("../scan/packed");
+        unpackFacts(packed).forEach((facts, index) => jobs[index].done(facts));
+        this.onAnswer();
+      } catch (thrown) {
+        this.onAnswer(thrown);
+      }
+    });
+  }
+}

@@ -1,0 +1,73 @@
+type Id = string | number;
+
+interface ContextFunction {
+  (key: string): unknown;
+  keys(): string[];
+  resolve(key: string): unknown;
+  id: Id;
+}
+
+/** The function that `require.context` gives. `isThere` is for weak contexts, whose modules may not be loaded. */
+export function syncContext(
+  id: Id,
+  ids: Record<string, Id>,
+  load: (id: Id) => unknown,
+  isThere?: (id: Id) => unknown,
+): ContextFunction {
+  function notFound(message: string): Error {
+    var error: Error & { code?: string } = new Error(message);
+    error.code = "MODULE_NOT_FOUND";
+    return error;
+  }
+  function context(key: string): unknown {
+    var target = context.resolve(key);
+    if (isThere && !isThere(target)) throw notFound("Module '" + key + "' is not available (weak dependency)");
+    return load(target);
+  }
+  context.resolve = function (key: string): Id {
+    if (!Object.prototype.hasOwnProperty.call(ids, key)) throw notFound("Cannot find module '" + key + "'");
+    return ids[key];
+  };
+  context.keys = function (): string[] {
+    return Object.keys(ids);
+  };
+  context.id = id;
+  return context;
+}
+
+/** A context whose answers are promises. Each entry holds a module's id and a function that imports it. */
+export function asyncContext(
+  id: Id,
+  entries: Record<string, [Id, () => Promise<unknown>]>,
+  convert?: (id: Id, namespace: unknown) => unknown,
+): ContextFunction {
+  function withEntry(key: string, use: (entry: [Id, () => Promise<unknown>]) => Promise<unknown>): Promise<unknown> {
+    if (Object.prototype.hasOwnProperty.call(entries, key)) return use(entries[key]);
+    var error: Error & { code?: string } = new Error("Cannot find module '" + key + "'");
+    error.code = "MODULE_NOT_FOUND";
+    return Promise.reject(error);
+  }
+  function context(key: string): Promise<unknown> {
+    return withEntry(key, function (entry) {
+      return convert ? entry[1]().then(convert.bind(null, entry[0])) : entry[1]();
+    });
+  }
+  context.resolve = function (key: string): Promise<unknown> {
+    return withEntry(key, function (entry) {
+      return Promise.resolve(entry[0]);
+    });
+  };
+  context.keys = function (): string[] {
+    return Object.keys(entries);
+  };
+  context.id = id;
+  return context;
+}
+
+/**
+ * Tells a CommonJS module that merely says `__esModule` from a real namespace. A strict ES module sees the exports
+ * of the first as `default`.
+ */
+export function posesAsNamespace(value: Record<PropertyKey, unknown> | null | undefined): boolean {
+  return !!value && !!value.__esModule && typeof Symbol === "function" && value[Symbol.toStringTag] !== "Module";
+}

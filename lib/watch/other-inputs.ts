@@ -1,0 +1,42 @@
+import { Snapshot } from "../graph/snapshot";
+import { covers, isWithin } from "../graph/traces";
+import { createFiles } from "../input/files";
+import { createTrace } from "../input/trace";
+import type { Trace } from "../input/types";
+
+/** The inputs that only plugins know of, such as a page's template, and what they were like. */
+export class OtherInputs {
+  private readonly files = createFiles();
+  private snapshot = new Snapshot();
+  private trace = createTrace();
+
+  /** Takes the paths of `traces` that are not in `known`. Those that are new were in use from `since` on. */
+  update(traces: readonly Trace[], known: Trace | undefined, since: number): void {
+    const trace = createTrace();
+    for (const kind of ["files", "missing", "directories"] as const) {
+      for (const paths of traces.map((each) => each[kind]).filter((paths) => paths !== known?.[kind])) {
+        for (const file of paths) if (kind === "directories" || !known?.[kind].has(file)) trace[kind].add(file);
+      }
+    }
+    const { stamps, listings } = this.snapshot;
+    for (const file of stamps.keys()) if (!covers(trace, file)) stamps.delete(file);
+    for (const folder of listings.keys()) if (!isWithin(trace.directories, folder)) listings.delete(folder);
+    this.trace = trace;
+    this.files.forget();
+    this.snapshot.record(trace, this.files, since);
+    for (const root of trace.directories)
+      if (!listings.has(root)) this.snapshot.recordTree(root, this.files, since, () => false);
+  }
+
+  /** Each change is told once. */
+  takeChanges(): Set<string> {
+    const { snapshot, files } = this;
+    files.forget();
+    const changed = snapshot.changes(this.trace, files);
+    if (changed.size === 0) return changed;
+    for (const file of changed) snapshot.renew(file, files);
+    snapshot.listings.clear();
+    for (const root of this.trace.directories) snapshot.recordTree(root, files, Infinity, () => false);
+    return changed;
+  }
+}

@@ -1,0 +1,105 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isNeverInput } from "../graph/snapshot";
+import { covers, isWithin, lineage } from "../graph/traces";
+import { createTrace } from "../input/trace";
+import type { Trace } from "../input/types";
+
+const TICK_MS = 50;
+const COARSE_TICK_MS = 2000;
+
+/** Undefined whatever the reason: paths come and go while they are looked at. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The paths that a watcher answers for, and the folders that it must watch for them. */
+export class Territory {
+  private readonly trace = createTrace();
+  /** Every folder above a traced path, existing or not, and the traced files and missing paths directly in it. */
+  private readonly folders = new Map<string, string[]>();
+  /** The targets of traced links, and the links. */
+  readonly links = new Map<string, string>();
+
+  constructor(
+    traces: readonly Trace[],
+    private readonly isIgnored: ((file: string) => boolean) | undefined,
+    followSymlinks: boolean,
+  ) {
+    for (const kind of ["files", "missing", "directories"] as const) {
+      for (const trace of traces) {
+        for (const file of trace[kind]) if (path.isAbsolute(file) && !isIgnored?.(file)) this.add(file, kind);
+      }
+    }
+    if (!followSymlinks) return;
+    for (const file of [...this.trace.files]) {
+      const real = statOf(file) ? fs.realpathSync(file) : file;
+      if (real === file) continue;
+      this.links.set(real, file);
+      this.add(real, "files");
+    }
+  }
+
+  /** Whether an event for this path can matter. */
+  holds(file: string): boolean {
+    return this.folders.has(file) || (covers(this.trace, file) && !this.isIgnored?.(file));
+  }
+
+  isFolder(file: string): boolean {
+    return this.folders.has(file) || (isWithin(this.trace.directories, file) && statOf(file)?.isDirectory() === true);
+  }
+
+  /** Whether the files in a folder matter, and not only what comes and goes there. */
+  hasSourcesIn(folder: string): boolean {
+    return (
+      isWithin(this.trace.directories, folder) || !!this.folders.get(folder)?.some((file) => this.trace.files.has(file))
+    );
+  }
+
+  existingFolders(): Set<string> {
+    const found = new Set(this.trace.directories);
+    for (const folder of found) {
+      for (const entry of entriesOf(folder)) {
+        const child = path.join(folder, entry.name);
+        if (entry.isDirectory() && !isNeverInput(entry.name) && !this.isIgnored?.(child)) found.add(child);
+      }
+    }
+    return new Set([...found, ...this.folders.keys()].filter((folder) => statOf(folder)?.isDirectory()));
+  }
+
+  /** What may have happened in a folder between `since` and the moment that watching it began. */
+  missedIn(folder: string, since: number, isWatched: (folder: string) => boolean): string[] {
+    const isRecent = (file: string): boolean => {
+      const time = statOf(file)?.ctimeMs;
+      return time === undefined || time >= since - (time % 1000 === 0 ? COARSE_TICK_MS : TICK_MS);
+    };
+    const present = new Set(entriesOf(folder).map(({ name }) => path.join(folder, name)));
+    const traced = (this.folders.get(folder) ?? []).filter((file) =>
+      this.trace.files.has(file) ? !isWatched(file) && isRecent(file) : present.has(file),
+    );
+    const newFolders = [...present].filter((file) => this.folders.has(file) && !isWatched(file));
+    const inTree = isWithin(this.trace.directories, folder) ? [folder, ...present].filter(isRecent) : [];
+    return [...traced, ...newFolders, ...inTree];
+  }
+
+  private add(file: string, kind: keyof Trace): void {
+    this.trace[kind].add(file);
+    const parent = path.dirname(file);
+    if (!this.folders.has(parent)) {
+      for (const folder of lineage(parent)) if (!this.folders.has(folder)) this.folders.set(folder, []);
+    }
+    if (kind !== "directories") this.folders.get(parent)!.push(file);
+  }
+}
