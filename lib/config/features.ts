@@ -73,6 +73,8 @@ export interface Features {
   watchIgnore: (string | RegExp)[];
   /** Every export of every module is kept under its own name, because another build will ask for it. */
   keepAllExports: boolean;
+  /** The user wrote `cache: false`, so one run may not reuse the work of another. */
+  forbidsReuse?: boolean;
   /** Tried first after a bare loader name, so that `less` means `less-loader`. Only older configurations have any. */
   loaderSuffixes: string[];
   /** The older spellings that were met, each with today's. `applyDefaults` makes one notice of them. */

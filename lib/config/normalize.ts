@@ -30,6 +30,7 @@ export function normalizeConfig(given: Configuration = {}): Normalized {
   }
   const errors = problems.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new DiagnosticError(errors);
+  if (config.cache === false) features.forbidsReuse = true;
   features.notices.push(...problems.filter(({ code }) => code !== "older-spelling"));
   return { options: spellOut(config), features, notices: features.notices };
 }

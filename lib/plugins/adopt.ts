@@ -1,0 +1,32 @@
+const EXTRACTORS = new Set(["MiniCssExtractPlugin", "ExtractTextPlugin"]);
+const IN_WEBPACK = /[\\/](?:node_modules[\\/]webpack\d*|webpack[\\/]lib)[\\/](?!.*node_modules)/;
+
+/** The class that gives a plugin its `apply`, which for a plain subclass is the one above it. */
+function classOf(plugin: object): { name: string } | undefined {
+  let owner: object | null = plugin;
+  while (owner && !Object.hasOwn(owner, "apply")) owner = Object.getPrototypeOf(owner);
+  return owner && Object.hasOwn(owner, "constructor") ? owner.constructor : undefined;
+}
+
+/** The name alone is no proof: people call their own plugins `BannerPlugin` too. */
+function isFromWebpack(Plugin: { name: string }): boolean {
+  return Object.keys(require.cache).some((file) => {
+    if (!IN_WEBPACK.test(file)) return false;
+    const exported = Object(require.cache[file]?.exports);
+    return exported === Plugin || Object.getOwnPropertyDescriptor(exported, Plugin.name)?.value === Plugin;
+  });
+}
+
+/**
+ * What to apply for a plugin of a configuration. Those that would reach into webpack's internals give way to ours: the
+ * two CSS extractors, and the built-in plugins of a real webpack, which npm installs as the peer of most loaders.
+ */
+export function adoptPlugin<Plugin extends object>(plugin: Plugin): Plugin {
+  const Class = typeof plugin === "object" ? classOf(plugin) : undefined;
+  if (!Class?.name.endsWith("Plugin")) return plugin;
+  if (EXTRACTORS.has(Class.name)) {
+    return (require("./css-extract") as typeof import("./css-extract")).substituteExtractPlugin(plugin) as Plugin;
+  }
+  if (!isFromWebpack(Class)) return plugin;
+  return (require("./installed") as typeof import("./installed")).counterpartOf(Class.name, plugin) as Plugin;
+}
