@@ -19,8 +19,11 @@ export interface OutputFile {
 
 export interface Output {
   readonly files: ReadonlyMap<string, OutputFile>;
+  /** Computed on first use. */
   readonly hash: string;
   readonly diagnostics: readonly Diagnostic[];
+  /** Says that these files were never delivered, so that the next hot update starts from the build before. */
+  withdraw?(): void;
 }
 
 /** What other people's plugins add to emitting. Each member is absent unless something taps it. */

@@ -41,6 +41,7 @@ export function downloadByCallback(
   __webpack_require__: Runtime,
   settings: { global: Record<string, Receiver | undefined>; name: string; id: Id },
 ): void {
+  var fetchScript = __webpack_require__.fs;
   var others = settings.global[settings.name];
   var received: UpdateScript | undefined;
   settings.global[settings.name] = function (runtimeId, script) {
@@ -54,7 +55,7 @@ export function downloadByCallback(
     }
     received = undefined;
     return new Promise(function (resolve) {
-      resolve(__webpack_require__.fs(name + (name.indexOf("?") < 0 ? "?" : "&") + hash));
+      resolve(fetchScript(name + (name.indexOf("?") < 0 ? "?" : "&") + hash));
     }).then(function () {
       return received || fail();
     }, fail);
@@ -63,8 +64,9 @@ export function downloadByCallback(
 
 /** The script exports the update. */
 export function downloadExports(__webpack_require__: Runtime): void {
+  var fetchScript = __webpack_require__.fs;
   __webpack_require__.hmr.download = function (hash) {
-    return Promise.resolve(__webpack_require__.fs(__webpack_require__.hu(), hash)).then(function (exported) {
+    return Promise.resolve(fetchScript(__webpack_require__.hu(), hash)).then(function (exported) {
       return (exported as { update: UpdateScript }).update;
     });
   };

@@ -1,4 +1,4 @@
-import type { Id, Runtime } from "../runtime";
+import type { Id, Runtime, SheetChange } from "../runtime";
 import type { Acceptance, ApplyOptions, HotEvent, HotModule, Update } from "./types";
 
 /** Disposes of the outdated modules, puts the new code in place and runs whatever accepted it. */
@@ -10,6 +10,11 @@ export function replaceModules(__webpack_require__: Runtime): void {
     return ids.filter(function (id) {
       return unwanted.indexOf(id) < 0;
     });
+  }
+
+  /** A chunk's first sheet is wanted now only if the chunk is there. */
+  function concernsPage(change: SheetChange): boolean {
+    return change[0] !== null || __webpack_require__.ic[change[2]] === 0;
   }
 
   function dispose(module: HotModule): void {
@@ -90,7 +95,7 @@ export function replaceModules(__webpack_require__: Runtime): void {
 
     waits.push(hmr.setStatus("apply"));
     if (update) install(update, plan.skipped);
-    if (update && update.sheets.length && __webpack_require__.hmrS) waits.push(__webpack_require__.hmrS(update.sheets));
+    if (update && __webpack_require__.hmrS) waits.push(__webpack_require__.hmrS(update.sheets.filter(concernsPage)));
 
     Object.keys(plan.accepters).forEach(function (parentId) {
       var parent = cache[parentId];

@@ -1,0 +1,160 @@
+import type { Chunk, Id } from "../../chunk/types";
+import type { Module } from "../../graph/types";
+import type { Scope } from "../../link/types";
+import type { RuntimeFeature } from "../../runtime/features";
+import type { Code } from "../code";
+import type { Job } from "../job";
+import { libraryOf } from "../library";
+import type { Library } from "../library/types";
+import { remember } from "../memo";
+import type { ScriptRenderer } from "../script";
+import type { InlinedScope, RenderedScope } from "../script/types";
+import type { Devtool } from "../source-map";
+import { comment, functionHead, literal, propertyKey, USE_STRICT } from "../syntax";
+import { type EntryGroup, groupsBelow } from "./layout";
+
+/** One of the modules that an entry runs. */
+export interface Step {
+  readonly module: Module;
+  /** Absent when it runs from a module table. */
+  readonly inlined?: InlinedScope;
+}
+
+/** The modules of a chunk's script. */
+export interface Contents {
+  readonly table: readonly RenderedScope[];
+  readonly steps: readonly Step[];
+  readonly library: Library | undefined;
+  readonly needs: ReadonlySet<RuntimeFeature>;
+  readonly isStrict: boolean;
+}
+
+const heads = new WeakMap<RenderedScope, { id: Id; declaresStrict: boolean; text: string }>();
+
+/** An AMD, UMD or System wrapper supplies it, so only the code inside that wrapper can see it. */
+const isSupplied = ({ external }: Module): boolean => external?.variable !== undefined && external.type !== "module";
+
+/** Renders the modules of one build's chunks, each on first use. */
+export class Tables {
+  private readonly contents = new Map<Chunk, Contents>();
+  private readonly supplied: readonly Module[];
+  private readonly imported: readonly Module[];
+
+  constructor(
+    private readonly job: Omit<Job, "tables">,
+    private readonly scripts: ScriptRenderer,
+    private readonly devtool: Devtool,
+  ) {
+    const externals: Module[] = [];
+    for (const module of job.linkage.modules.keys()) if (module.external?.variable) externals.push(module);
+    externals.sort((a, b) => (a.external!.variable! < b.external!.variable! ? -1 : 1));
+    this.supplied = externals.filter(isSupplied);
+    this.imported = externals.filter((module) => !isSupplied(module));
+  }
+
+  contentsOf(chunk: Chunk): Contents {
+    return remember(this.contents, chunk, () => this.render(chunk));
+  }
+
+  /** The externals that the chunk's file must import. */
+  importsOf(chunk: Chunk): Module[] {
+    return this.imported.filter((module) => this.job.chunkGraph.chunksOf(module).includes(chunk));
+  }
+
+  idOf({ scope }: RenderedScope): Id {
+    return this.job.chunkGraph.moduleId(scope.root)!;
+  }
+
+  /** Adds `{ id: factory, ... }` to `code`. `isStrict` says that the code around it already is. */
+  append(code: Code[number][], table: readonly RenderedScope[], isStrict: boolean): void {
+    code.push("{\n");
+    for (const rendered of table) {
+      const id = this.idOf(rendered);
+      code.push(this.headOf(rendered, id, rendered.strict && !isStrict));
+      for (const piece of this.devtool.wrap(rendered, id)) code.push(piece);
+      code.push("\n},\n");
+    }
+    // Old engines refuse a comma after the last member.
+    if (table.length > 0) code[code.length - 1] = "\n}\n";
+    code.push("}");
+  }
+
+  /** What `output.pathinfo` puts before a module. */
+  labelOf({ root, members }: Scope): string {
+    const { options, linkage } = this.job;
+    if (!options.output.pathinfo) return "";
+    const label = members.length > 1 ? `${root.recipe.name} + ${members.length - 1} modules` : root.recipe.name;
+    if (options.output.pathinfo !== "verbose") return `${comment(label)}\n`;
+    const used = linkage.usedExports(root);
+    const provided = `exports: ${linkage.providedExports(root)?.join(", ") ?? "not known"}`;
+    return `${comment(label)}\n${comment(provided)}\n${comment(`used: ${used === true ? "any" : used.join(", ")}`)}\n`;
+  }
+
+  private headOf(rendered: RenderedScope, id: Id, declaresStrict: boolean): string {
+    const { environment, pathinfo } = this.job.options.output;
+    const known = heads.get(rendered);
+    if (known?.id === id && known.declaresStrict === declaresStrict && pathinfo !== "verbose") return known.text;
+    const parameters = rendered.parameters.join(", ");
+    const opening = environment.methodShorthand
+      ? `${id === "__proto__" ? literal(id) : propertyKey(id)}(${parameters}) {`
+      : `${propertyKey(id)}: ${functionHead(rendered.usesThis ? {} : environment, parameters)}`;
+    const text = `${this.labelOf(rendered.scope)}${opening}\n${declaresStrict ? USE_STRICT : ""}`;
+    heads.set(rendered, { id, declaresStrict, text });
+    return text;
+  }
+
+  /** The wrapper's externals that an entry or any of its lazy chunks holds, each with a chunk that it is in. */
+  private suppliedTo(group: EntryGroup | undefined): Map<Module, Chunk> {
+    const found = new Map<Module, Chunk>();
+    if (!group || this.supplied.length === 0) return found;
+    const chunks = new Set([...groupsBelow([group])].flatMap((each) => each.chunks));
+    for (const module of this.supplied) {
+      const home = this.job.chunkGraph.chunksOf(module).find((chunk) => chunks.has(chunk));
+      if (home) found.set(module, home);
+    }
+    return found;
+  }
+
+  private render(chunk: Chunk): Contents {
+    const { scripts, job } = this;
+    const group = chunk.starts as EntryGroup | undefined;
+    const supplied = this.suppliedTo(group);
+    const library = group && libraryOf(job, group, [...supplied.keys()]);
+    const entryModules = group?.entry.modules ?? [];
+    const table: RenderedScope[] = [];
+    const entryScopes = new Map<Module, Scope>();
+    for (const scope of scripts.scopesOf(chunk)) {
+      if (isSupplied(scope.root)) continue;
+      if (entryModules.includes(scope.root)) entryScopes.set(scope.root, scope);
+      else table.push(scripts.render(scope, chunk));
+    }
+    for (const [module, home] of supplied) {
+      const scope = scripts.scopesOf(home).find(({ root }) => root === module);
+      if (scope) table.push(scripts.render(scope, home));
+    }
+
+    const needs = new Set<RuntimeFeature>();
+    const note = (rendered: RenderedScope): void => rendered.needs.forEach((need) => needs.add(need));
+    table.forEach(note);
+    const running = [...new Set(entryModules)].filter(
+      (module) => entryScopes.has(module) || job.layout.isInTable(module),
+    );
+    const steps = running.map((module): Step => {
+      const scope = entryScopes.get(module);
+      const exports = library && module === running.at(-1) ? library.wants : "none";
+      // `require.main` is looked up in the module cache, and an eval devtool wraps the modules of the table.
+      const mayInline =
+        !job.features.hot && !needs.has("entryId") && (!this.devtool.evaluates || exports === "bindings");
+      if (scope && mayInline && scripts.canInline(scope, chunk)) {
+        const inlined = scripts.renderInline(scope, chunk, exports);
+        note(inlined);
+        return { module, inlined };
+      }
+      if (scope) note(table[table.push(scripts.render(scope, chunk)) - 1]);
+      needs.add("require");
+      return { module };
+    });
+    const isStrict = table.every(({ strict }) => strict) && steps.every(({ inlined }) => inlined?.strict ?? true);
+    return { table, steps, library, needs, isStrict };
+  }
+}
