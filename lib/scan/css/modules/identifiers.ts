@@ -13,6 +13,7 @@ export class IdentifierScanner {
   private readonly isLocal: boolean;
   /** Counter styles and custom properties are local only where this file defines them: others belong to the page. */
   private readonly defined = new Set<string>();
+  private readonly pageProperties = new Set<string>();
 
   constructor(
     private readonly draft: Draft,
@@ -39,6 +40,13 @@ export class IdentifierScanner {
     if (statement.kind === "at-rule") this.scanAtRule(statement);
     else this.scanDeclaration(statement);
     this.scanFunctionsAndDashes(statement);
+  }
+
+  /** Exports the custom properties that the file only reads, under their own names: a script may be what sets them. */
+  finish(): void {
+    const { exports, settings } = this.draft;
+    if (!this.isLocal || settings.parser.dashedIdents === false) return;
+    for (const name of this.pageProperties) if (!exports.has(name.slice(2))) exports.set(name.slice(2), [name]);
   }
 
   /** Handles one name, which `global()` or `local()` may mark. Tells whether the token was one. */
@@ -150,6 +158,7 @@ export class IdentifierScanner {
         else if (hasSource && wordAt(tokens, at + 2) === "global")
           draft.replace(tokens.list[at].end, tokens.list[at + 2].end);
         else if (this.defined.has(type === "function" ? `${name}(` : name)) names.localizeToken(at, "dashed");
+        else if (type === "ident") this.pageProperties.add(name);
       } else if (type === "function" && draft.settings.parser.customIdents !== false) {
         if (!/^(?:counters?|reversed)\($/.test(wordAt(tokens, at)) || at + 1 >= end) continue;
         this.scanName(at + 1, keywords.COUNTER_KEYWORDS);

@@ -37,6 +37,7 @@ export function scanModule(draft: Draft): Statement[] {
     if (kind === "at-rule" && outer) rules.set(statement, { isPure: outer.isPure, soleClasses: undefined });
     if (list[first].type !== ";") substituteValues(draft, names, kind === "declaration" ? first + 2 : first, end);
   }
+  identifiers.finish();
   composition.finish();
   return statements;
 }

@@ -1,0 +1,91 @@
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const { test } = require("node:test");
+const { MODES, createProject } = require("../support/project");
+const { PNG, errorsOf } = require("../support/styles");
+
+/** Builds a program that prints the default export of `request`. */
+async function exportOf(request, files, rule, config) {
+  const project = createProject({
+    "index.js": `import value from ${JSON.stringify(request)}; console.log(String(value));`,
+    ...files,
+  });
+  await project.build({ module: { rules: rule ? [{ test: /\.(?:png|txt|odd)$/, ...rule }] : [] }, ...config });
+  return { project, value: project.run() };
+}
+
+for (const mode of MODES) {
+  test(`an image needs no rule, and keeps its bytes, in ${mode}`, async () => {
+    const project = createProject({
+      "a.png": PNG,
+      "index.js": `import name from "./a.png"; import fs from "node:fs";
+        console.log(name, name === require("./a.png"), fs.readFileSync(new URL("./a.png", import.meta.url), "base64"));`,
+    });
+    await project.build({ mode });
+    const [name, isSame, bytes] = project.run().split(" ");
+    assert.match(name, /^[\da-f]{20}\.png$/);
+    assert.deepEqual([isSame, bytes], ["true", PNG.toString("base64")]);
+    assert.deepEqual(fs.readFileSync(project.path("dist", name)), PNG);
+  });
+}
+
+test("each type exports what it should", async () => {
+  const text = "</script>`${a}`\u2028é\\";
+  const files = { "a.png": PNG, "a.txt": text };
+  const inline = `data:image/png;base64,${PNG.toString("base64")}`;
+  const valueOf = async (request, rule) => (await exportOf(request, files, rule)).value;
+  assert.equal(await valueOf("./a.png", { type: "asset/inline" }), inline);
+  assert.equal(await valueOf("./a.png", { type: "asset" }), inline);
+  assert.match(await valueOf("./a.png", { type: "asset", parser: { dataUrlCondition: { maxSize: 10 } } }), /\.png$/);
+  assert.match(
+    await valueOf("./a.png", {
+      type: "asset",
+      parser: { dataUrlCondition: (_, { filename }) => !filename.endsWith("a.png") },
+    }),
+    /\.png$/,
+  );
+  assert.equal(await valueOf("./a.txt", { type: "asset/source" }), text);
+  assert.equal(await valueOf("./a.png", { type: "asset/bytes" }), [...PNG].join());
+  assert.equal(
+    await valueOf("./a.png", { type: "asset/inline", generator: { dataUrl: (bytes) => `x:${bytes.length}` } }),
+    `x:${PNG.length}`,
+  );
+  const plain = await valueOf("./a.png", {
+    type: "asset/inline",
+    generator: { dataUrl: { encoding: false, mimetype: "a/b" } },
+  });
+  assert.match(plain, /^data:a\/b,%89PNG%0D%0A/);
+});
+
+test("generator options place the file and its address apart", async () => {
+  const generator = {
+    filename: "[name].[contenthash:4][ext][query]",
+    outputPath: "files/",
+    publicPath: "https://cdn.test/",
+  };
+  const { project, value } = await exportOf("./a.png?v=2", { "a.png": PNG }, { type: "asset/resource", generator });
+  const [, name] = /^https:\/\/cdn\.test\/(a\.\w{4}\.png)\?v=2$/.exec(value);
+  assert.deepEqual(project.list(), [`files/${name}`, "main.js"]);
+  const silent = await exportOf("./a.png", { "a.png": PNG }, { type: "asset/resource", generator: { emit: false } });
+  assert.deepEqual(silent.project.list(), ["main.js"]);
+});
+
+test("[path] of a file above the context stays inside the output folder", async () => {
+  const project = createProject({ "app/index.js": 'console.log(require("../a.png"))', "a.png": PNG });
+  await project.build({ context: project.path("app"), output: { assetModuleFilename: "[path][name][ext]" } });
+  assert.deepEqual(project.list(), ["_/a.png", "main.js"]);
+});
+
+test("data: requests are modules and assets", async () => {
+  const project = createProject({
+    "index.js": `import value from "data:text/javascript,export default 7";
+      console.log(value, new URL("data:text/plain,a%20b", import.meta.url).href);`,
+  });
+  await project.build();
+  assert.equal(project.run(), "7 data:text/plain,a%20b");
+});
+
+test("a file with no known media type cannot be inlined", async () => {
+  const config = { entry: "./a.odd", module: { rules: [{ test: /\.odd$/, type: "asset/inline" }] } };
+  assert.match(await errorsOf({ "a.odd": "x" }, config), /a\.odd.*mimetype/s);
+});
