@@ -27,8 +27,8 @@ export class FastSearch {
     private readonly settings: Settings,
     private readonly origin: Folder,
     private readonly lookups: Lookups,
-    /** A query or a fragment takes part in matching `exports`. */
-    private readonly hasSuffix: boolean,
+    /** A query takes part in matching `exports`. */
+    private readonly hasQuery: boolean,
   ) {}
 
   find(request: string, fullySpecified: boolean): Answer {
@@ -107,10 +107,15 @@ export class FastSearch {
   private bare(request: string, owner: Package | undefined, fullySpecified: boolean): Answer {
     const name = PACKAGE_NAME.exec(request)![0];
     if (/\/\.{0,2}(?:\/|$)/.test(request)) return UNSURE;
-    const ownName = owner?.data.name;
-    if (typeof ownName === "string" && request.startsWith(ownName) && this.exportsOf(owner!)) return UNSURE;
-
     const subpath = `.${request.slice(name.length)}`;
+    const ownName = owner?.data.name;
+    if (typeof ownName === "string" && `${request}/`.startsWith(`${ownName}/`) && this.exportsOf(owner!)) {
+      // A package that imports itself. A file beside its folder would win or not by `fullySpecified`.
+      const root = owner!.folder;
+      if (ownName !== name || !root.parent || this.asFile(root.parent, root.name, false) !== undefined) return UNSURE;
+      return this.inPackage(root, subpath, fullySpecified);
+    }
+
     for (const group of this.settings.modules) {
       if (typeof group === "string") {
         const answer = this.inPackage(this.folders.at(group).walk(name), subpath, fullySpecified);
@@ -141,7 +146,7 @@ export class FastSearch {
     if (owner === UNSURE) return UNSURE;
     const offered = owner?.folder === root && this.exportsOf(owner);
     if (!offered) return subpath === "." ? this.asDirectory(root) : this.relative(root, subpath, fullySpecified);
-    const file = this.hasSuffix ? undefined : exportedFile(offered, subpath, this.settings.conditions);
+    const file = this.hasQuery ? undefined : exportedFile(offered, subpath, this.settings.conditions);
     const target = file === undefined ? undefined : root.walk(file);
     return (target && this.asFile(target.parent!, target.name, true)) ?? UNSURE;
   }
@@ -199,14 +204,14 @@ export class FastSearch {
     let path = folder.prefix + name;
     for (const rule of alias) if (rule.intricate && aliasMayMatch(rule, path)) return UNSURE;
     if (!folder.holds(name, "file", this.lookups) || folder.isMiscased(this.origin)) return undefined;
-    this.lookups.found.push(path);
+    this.lookups.note("found", path);
     const isLink = folder.listing?.get(name) === "symlink";
     if (symlinks && (isLink || folder.real.folder !== folder)) {
       const { folder: real, lookups: links } = isLink ? folder.child(name).real : folder.real;
       if (!real) return UNSURE;
       path = isLink ? real.path : real.prefix + name;
       this.lookups.include(links);
-      this.lookups.found.push(path);
+      this.lookups.note("found", path);
     }
     for (const restriction of restrictions)
       if (typeof restriction === "string" || !restriction.test(path)) return UNSURE;

@@ -88,14 +88,14 @@ export class Folder {
     lookups?.include(links);
     if (!target) return undefined;
     const targetKind = target.parent ? target.parent.kindOf(target.name) : "directory";
-    if (!targetKind) lookups?.missing.push(target.path);
+    if (!targetKind) lookups?.note("missing", target.path);
     return targetKind;
   }
 
   /** Like `kindOf(name) === kind`, and records a failure. */
   holds(name: string, kind: "file" | "directory", lookups: Lookups): boolean {
     if (this.kindOf(name, lookups) === kind) return true;
-    (this.listing?.has(name) ? lookups.unsuitable : lookups.missing).push(this.prefix + name);
+    lookups.note(this.listing?.has(name) ? "unsuitable" : "missing", this.prefix + name);
     return false;
   }
 
@@ -103,7 +103,7 @@ export class Folder {
     if (this.knownScope) return this.knownScope;
     const lookups = new Lookups();
     if (this.holds("package.json", "file", lookups)) {
-      lookups.read.push(`${this.prefix}package.json`);
+      lookups.note("read", `${this.prefix}package.json`);
       return (this.knownScope = { package: this.tree.packageIn(this), lookups });
     }
     const outer = this.parent?.scope;
@@ -130,7 +130,7 @@ export class Folder {
     }
     const lookups = new Lookups();
     lookups.include(outer.lookups);
-    lookups.found.push(outer.folder.prefix + this.name);
+    lookups.note("found", outer.folder.prefix + this.name);
     const target = this.tree.readLink(outer.folder.prefix + this.name);
     if (target === undefined) return { folder: undefined, lookups };
     const { paths } = this.tree;

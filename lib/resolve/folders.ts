@@ -48,7 +48,7 @@ export class Folders {
   /** Records that an answer rests on the contents of a file. */
   consult(path: string, lookups: Lookups): void {
     this.consulted.add(path);
-    lookups.read.push(path);
+    lookups.note("read", path);
   }
 
   packageIn(folder: Folder): Package {
@@ -103,7 +103,7 @@ export class Folders {
     if (!consulted && reshaped.size === 0) return undefined;
 
     const changes = new Changes(touched, reshaped, this.paths.sep);
-    for (const path of this.packages.keys()) if (changes.alters(path)) this.packages.delete(path);
+    for (const path of this.packages.keys()) if (changes.affect("read", path)) this.packages.delete(path);
     for (const folder of this.byPath.values()) {
       folder.forgetConclusions();
       if (changes.reaches(folder.path)) folder.seenListing = null;

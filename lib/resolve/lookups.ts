@@ -30,54 +30,63 @@ export class Changes {
     return false;
   }
 
-  alters(path: string): boolean {
-    return this.touched.has(path) || this.reaches(path);
-  }
-
-  mayCreate(path: string): boolean {
-    return this.above.has(path) || this.reaches(path);
+  affect(role: Role, path: string): boolean {
+    return (
+      (role === "read" && this.touched.has(path)) || (role === "missing" && this.above.has(path)) || this.reaches(path)
+    );
   }
 }
+
+export type Role =
+  /** A file whose contents matter. */
+  | "read"
+  /** A file or a link that only has to be there. */
+  | "found"
+  | "missing"
+  /** A folder where a file was wanted, or the reverse. No watcher could wait for that, so traces leave it out. */
+  | "unsuitable";
 
 /**
  * The paths that an answer rests on. What many answers have in common, such as the search for a folder's
  * package.json, is one shared part, so that neither recording nor checking it is done twice.
  */
 export class Lookups {
-  /** Files whose contents matter. */
-  readonly read: string[] = [];
-  /** Files and links that only have to be there. */
-  readonly found: string[] = [];
-  readonly missing: string[] = [];
-  /** A folder where a file was wanted, or the reverse. No watcher could wait for these, so traces leave them out. */
-  readonly unsuitable: string[] = [];
-  private readonly parts: Lookups[] = [];
+  /** Parts, and roles each followed by a path. There is one of these for each request, so it is kept to one list. */
+  private readonly entries: (Lookups | string)[] = [];
   private recordedIn: Trace | undefined;
   private checkedAgainst: Changes | undefined;
   private stale = false;
 
+  note(role: Role, path: string): void {
+    this.entries.push(role, path);
+  }
+
   include(part: Lookups | undefined): void {
-    if (part && !this.parts.includes(part)) this.parts.push(part);
+    if (part && !this.entries.includes(part)) this.entries.push(part);
   }
 
   recordIn(trace: Trace): void {
     if (this.recordedIn === trace) return;
     this.recordedIn = trace;
-    for (const path of this.read) trace.files.add(path);
-    for (const path of this.found) trace.files.add(path);
-    for (const path of this.missing) trace.missing.add(path);
-    for (const part of this.parts) part.recordIn(trace);
+    const { entries } = this;
+    for (let at = 0; at < entries.length; at++) {
+      const entry = entries[at];
+      if (typeof entry !== "string") entry.recordIn(trace);
+      else if (entry === "unsuitable") at++;
+      else (entry === "missing" ? trace.missing : trace.files).add(entries[++at] as string);
+    }
   }
 
   isStaleAfter(changes: Changes): boolean {
-    if (this.checkedAgainst !== changes) {
-      this.checkedAgainst = changes;
-      this.stale ||=
-        this.read.some((path) => changes.alters(path)) ||
-        this.found.some((path) => changes.reaches(path)) ||
-        this.unsuitable.some((path) => changes.reaches(path)) ||
-        this.missing.some((path) => changes.mayCreate(path)) ||
-        this.parts.some((part) => part.isStaleAfter(changes));
+    if (this.checkedAgainst === changes) return this.stale;
+    this.checkedAgainst = changes;
+    const { entries } = this;
+    for (let at = 0; at < entries.length && !this.stale; at++) {
+      const entry = entries[at];
+      this.stale =
+        typeof entry === "string"
+          ? changes.affect(entry as Role, entries[++at] as string)
+          : entry.isStaleAfter(changes);
     }
     return this.stale;
   }

@@ -5,7 +5,7 @@ import type { Folder } from "./folder";
 import type { Folders } from "./folders";
 import { Lookups, type Changes } from "./lookups";
 import type { Asker, Reference } from "./reference";
-import { escapePath, isAbsolute, isRelative, joinResource, splitResource, type ResourceParts } from "./request-text";
+import { escapePath, isAbsolute, joinResource, splitResource, type ResourceParts } from "./request-text";
 import { settingsOf, type Settings } from "./settings";
 import { EMPTY, MISSING, type Resolution } from "./types";
 
@@ -80,7 +80,7 @@ export class Resolver {
   }
 
   private compute(origin: Folder, request: string, asker: Asker): Pending {
-    if (this.settings.sharesBareRequests && !isRelative(request) && !isAbsolute(request) && /^[^?]/.test(request)) {
+    if (this.settings.sharesBareRequests && /^[^.?]/.test(request) && !isAbsolute(request)) {
       const home = this.homeOf(origin);
       if (home.folder !== origin)
         return andThen(this.resolve(home.folder.path, request), (shared) => restingOn(shared, home.lookups));
@@ -98,7 +98,7 @@ export class Resolver {
       home = { folder, lookups };
     } else {
       const outer = this.homeOf(folder.parent);
-      lookups.missing.push(...marks.map((name) => folder.prefix + name));
+      for (const name of marks) lookups.note("missing", folder.prefix + name);
       lookups.include(outer.lookups);
       home = { folder: outer.folder, lookups };
     }
@@ -117,27 +117,23 @@ export class Resolver {
       last = splitResource(escapePath(last.path + rest[0]) + rest.slice(1));
       readings.push(last);
     }
-    // As in enhanced-resolve, `./a#b` means a file of that name before it means `./a`.
-    if (!readings[0].query && readings.length > 1 && !readings.at(-1)!.fragment) readings.unshift(readings.pop()!);
     return readings;
   }
 
   private firstFound(origin: Folder, [reading, ...others]: readonly ResourceParts[], asker: Asker): Pending {
     return andThen(this.search(origin, reading, asker), (first) => {
-      if (first.outcome.kind !== "missing" || others.length === 0) return first;
-      return andThen(this.firstFound(origin, others, asker), ({ outcome, lookups }) => {
-        const keepsReason = outcome.kind === "missing" && first.outcome !== MISSING;
-        return restingOn({ outcome: keepsReason ? first.outcome : outcome, lookups }, first.lookups);
-      });
+      if (first.outcome !== MISSING || others.length === 0) return first;
+      return andThen(this.firstFound(origin, others, asker), (later) => restingOn(later, first.lookups));
     });
   }
 
   private search(origin: Folder, parts: ResourceParts, asker: Asker): Pending {
     const { settings } = this;
     const { query, fragment } = parts;
-    if (!settings.needsReference) {
+    // enhanced-resolve tries a fragment as part of the name at every step, aliases included.
+    if (!settings.needsReference && fragment === "") {
       const lookups = new Lookups();
-      const search = new FastSearch(this.folders, settings, origin, lookups, query !== "" || fragment !== "");
+      const search = new FastSearch(this.folders, settings, origin, lookups, query !== "");
       const path = search.find(parts.path, settings.fullySpecified);
       if (typeof path === "string") return { outcome: { kind: "file", path, query, fragment }, lookups };
       if (path === false) return { outcome: EMPTY, lookups };
