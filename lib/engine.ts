@@ -152,6 +152,9 @@ export class Engine {
     if (modules.folders.size === 0) return;
     const isWatched = changed !== undefined && !isFirst;
     const changes = findChanges(modules, isWatched ? [...changed, ...piped] : undefined, this.files);
+    // A plugin may name a file that is unchanged, to have its loaders run again.
+    for (const file of changed ?? [])
+      if (modules.nodesAt(file).some(({ content }) => content.loaded)) changes.add(file);
     modules.invalidate(changes, this.files);
     // Loaders make maps only when asked to.
     const mapsDiffer = this.lastOrder !== undefined && this.lastOrder.attachMaps !== attachMaps;

@@ -1,0 +1,129 @@
+// What gulp.watch does: a new compiler for each run of a task.
+const assert = require("node:assert/strict");
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const { test } = require("node:test");
+const { ROOT, createProject } = require("../support/project");
+const { COUNTING_LOADER, close, run, takeRuns, webpack } = require("../support/rebuilds");
+
+const sample = () =>
+  createProject({
+    "index.js": `console.log(require("./a.txt") + require("./b.txt"), FLAG);`,
+    "loader.js": COUNTING_LOADER,
+    "a.txt": "a",
+    "b.txt": "b",
+  });
+
+const configOf = (options, more) => ({
+  module: { rules: [{ test: /\.txt$/, loader: "./loader.js", options }] },
+  plugins: [new webpack.DefinePlugin({ FLAG: 1 })],
+  ...more,
+});
+
+test("a new compiler with an equal configuration runs loaders only for what changed", async () => {
+  const project = sample();
+  await project.build(configOf({}));
+  assert.deepEqual(takeRuns(project), ["a.txt", "b.txt"]);
+  project.write({ "b.txt": "c" });
+  await project.build(configOf({}));
+  assert.deepEqual(takeRuns(project), ["b.txt"]);
+  assert.equal(project.run(), "ac 1");
+});
+
+test("fresh closures outside a loader's options leave its results in use", async () => {
+  const project = sample();
+  for (const flag of [1, 2]) {
+    const plugins = [new webpack.DefinePlugin({ FLAG: flag })];
+    await project.build(configOf({}, { plugins, externals: [(_, done) => done()] }));
+    assert.equal(project.run(), `ab ${flag}`);
+  }
+  assert.deepEqual(takeRuns(project), ["a.txt", "b.txt"]);
+});
+
+test("a closure in a loader's options is never taken for another with the same text", async () => {
+  const project = sample();
+  for (const mark of ["!", "?"]) {
+    await project.build(configOf({ suffix: () => mark }));
+    assert.equal(project.run(), `a${mark}b${mark} 1`);
+  }
+});
+
+test("options that the user changes between runs count", async () => {
+  const project = sample();
+  const options = { suffix: "!" };
+  await project.build(configOf(options));
+  options.suffix = "?";
+  await project.build(configOf(options));
+  assert.equal(project.run(), "a?b? 1");
+});
+
+test("uncacheable loaders, and all loaders with `cache: false`, run in every build", async () => {
+  for (const config of [configOf({ cacheable: false }), configOf({}, { cache: false })]) {
+    const project = sample();
+    const compiler = webpack(project.config(config));
+    await run(compiler);
+    await run(compiler);
+    await close(compiler);
+    await project.build(config);
+    assert.equal(takeRuns(project).length, 6);
+  }
+});
+
+test("piped contents are never served stale, also to tasks that run side by side", async () => {
+  const project = createProject({ "index.js": `console.log(require("./a"));`, "a.js": `module.exports = "disk";` });
+  const bundleWith = async (text) => {
+    const compiler = webpack(project.config());
+    const piped = text ? [{ path: project.path("a.js"), contents: Buffer.from(`module.exports = "${text}";`) }] : [];
+    const [file] = (await compiler.build({ piped })).files();
+    await close(compiler);
+    return /exports = "(\w+)"/.exec(file.contents)[1];
+  };
+  const texts = [undefined, "one", "two", "two", undefined, "one"];
+  const expected = texts.map((text) => text ?? "disk");
+  const inTurn = [];
+  for (const text of texts) inTurn.push(await bundleWith(text));
+  assert.deepEqual(inTurn, expected);
+  assert.deepEqual(await Promise.all(texts.map(bundleWith)), expected);
+});
+
+test("an edit that keeps a file's size and time is seen", async () => {
+  const project = createProject({ "index.js": "console.log(1);" });
+  const compiler = webpack(project.config());
+  for (const digit of [1, 2, 3]) {
+    project.write({ "index.js": `console.log(${digit});` });
+    fs.utimesSync(project.path("index.js"), 1000, 1000);
+    await run(compiler);
+    await run(compiler);
+    assert.match(project.read("dist/main.js"), new RegExp(`log\\(${digit}\\)`));
+  }
+});
+
+test("memory stays level over 500 runs", () => {
+  const project = createProject({
+    "index.js": `import("./lazy"); require("./part");`,
+    "lazy.js": "export default 1;",
+    "runs.js": `
+      const fs = require("fs");
+      const webpack = require(${JSON.stringify(`${ROOT}/dist/lib/compat/webpack.js`)});
+      const heap = () => (gc(), process.memoryUsage().heapUsed);
+      (async () => {
+        let early;
+        for (let turn = 0; turn < 500; turn++) {
+          fs.rmSync("extra" + (turn - 1) + ".js", { force: true });
+          fs.writeFileSync("extra" + turn + ".js", "/*" + "x".repeat(40000) + "*/");
+          fs.writeFileSync("part.js", "require('./extra" + turn + "');");
+          // Runs with a fresh closure take single results over, the others the whole graph.
+          const externals = turn % 50 < 10 ? [(_, done) => done()] : [];
+          const compiler = webpack({ mode: "development", devtool: false, entry: "./index.js", externals });
+          if ((await compiler.build()).stats.hasErrors()) throw new Error("failed in turn " + turn);
+          await new Promise((resolve) => compiler.close(resolve));
+          if (turn === 149) early = heap();
+        }
+        console.log(heap() - early);
+      })();`,
+  });
+  const result = spawnSync(process.execPath, ["--expose-gc", "runs.js"], { cwd: project.dir, encoding: "utf8" });
+  assert.equal(result.status, 0, result.stderr);
+  // Keeping each run's sources would take 14 MB.
+  assert.ok(Number(result.stdout) < 4e6, `grew by ${result.stdout}`);
+});
