@@ -35,6 +35,6 @@ export function computeDefinitions(
       volatile = true;
     }
   }
-  const scanOptions = scanOptionsFor(recipe, options, { ...features, define });
+  const scanOptions = { ...scanOptionsFor(recipe, options, features), define };
   return { scanOptions, extra: { ...extra, trace, volatile, diagnostics } };
 }

@@ -25,17 +25,14 @@ export async function makeContext(
   workshop: Workshop,
 ): Promise<Content> {
   const { options, features, hooks } = workshop;
+  const { dependencyType } = context;
   const trace = createTrace();
   const list = context.glob ? (require("./glob") as typeof import("./glob")).listGlob : listElements;
   const listed = list(context, workshop, trace);
   if (features.ignore.length > 0 || hooks.beforeResolve || hooks.afterResolve) {
     // What a plugin drops is no key of the context.
     for (const [key, request] of listed) {
-      const outcome = await planner.plan(
-        { request, directory, dependencyType: "commonjs", issuer: recipe },
-        undefined,
-        trace,
-      );
+      const outcome = await planner.plan({ request, directory, dependencyType, issuer: recipe }, undefined, trace);
       if (outcome.kind === "ignored") listed.delete(key);
     }
   }
@@ -48,5 +45,6 @@ export async function makeContext(
   const splitPoints = facts.splitPoints.map((point, index) => {
     return { ...point, name: chunkNameFor(context, elements[index][0], index), prefetch, preload, fetchPriority };
   });
-  return { source, facts: { ...facts, splitPoints }, trace };
+  const requests = facts.requests.map((request) => ({ ...request, dependencyType }));
+  return { source, facts: { ...facts, requests, splitPoints }, trace };
 }

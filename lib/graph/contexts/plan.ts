@@ -11,6 +11,8 @@ import type { Workshop } from "../workshop";
 export interface Context extends ContextRequest {
   /** More than one when an alias lists several. For a glob, the importer's. */
   readonly directories: readonly string[];
+  /** How its files are resolved. */
+  readonly dependencyType: string;
   /** What goes before and after the request of each file: loaders, and a query. */
   readonly prefix: string;
   readonly suffix: string;
@@ -24,7 +26,17 @@ export interface Context extends ContextRequest {
 const NOTHING = /(?!)/;
 
 function blueprintOf(context: Context, layer: string | undefined, root: string): Outcome {
-  const { directories, prefix, suffix, mode, recursive, regExp, replaced: _replaced, ...rest } = context;
+  const {
+    directories,
+    prefix,
+    suffix,
+    mode,
+    recursive,
+    regExp,
+    dependencyType,
+    replaced: _replaced,
+    ...rest
+  } = context;
   const details = Object.entries(rest)
     .filter(([, value]) => value !== undefined)
     .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -34,7 +46,13 @@ function blueprintOf(context: Context, layer: string | undefined, root: string):
     );
   const folders = directories.map((directory) => contextify(root, directory)).join("|");
   const pattern = regExp && regExp.source + (regExp.flags && `/${regExp.flags}`);
-  const parts = [contextify(root, prefix) + folders + suffix, mode, recursive && "recursive", pattern];
+  const parts = [
+    contextify(root, prefix) + folders + suffix,
+    mode,
+    recursive && "recursive",
+    pattern,
+    dependencyType !== "commonjs" && dependencyType,
+  ];
   const name = (layer ? `(${layer})/` : "") + [...parts, ...details].filter(Boolean).join(" ");
   return { kind: "context", recipe: madeUpRecipe(`context|${root}|${name}`, name, layer), context };
 }
@@ -46,8 +64,16 @@ export async function planContext(
   { options, features, factory }: Workshop,
 ): Promise<Outcome> {
   const layer = request.issuer?.layer;
+  const { dependencyType } = request;
   if (wanted.glob) {
-    const context = { ...wanted, directories: [request.directory], prefix: "", suffix: "", replaced: false };
+    const context = {
+      ...wanted,
+      dependencyType,
+      directories: [request.directory],
+      prefix: "",
+      suffix: "",
+      replaced: false,
+    };
     return blueprintOf(context, layer, options.context);
   }
 
@@ -81,6 +107,7 @@ export async function planContext(
     directories !== plan.directories;
   const context: Context = {
     ...wanted,
+    dependencyType,
     recursive: draft.recursive,
     regExp: draft.regExp !== NOTHING && draft.regExp,
     map: draft.map,
