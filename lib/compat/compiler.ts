@@ -1,4 +1,3 @@
-import type { BuildHooks } from "../build";
 import type { Entry, Features } from "../config/features";
 import type { Options, WatchOptions } from "../config/options";
 
@@ -47,8 +46,7 @@ export class Compiler implements Bundler {
   /** Entries that plugins add to every build. */
   readonly extraEntries: Entry[] = [];
   readonly progressListeners: ((fraction: number, step: string) => void)[] = [];
-  /** Where built-in plugins join the engine directly, with no view in between. */
-  readonly engineHooks: Pick<BuildHooks, "beforeResolve" | "afterResolve" | "progress">[] = [];
+
   /** A tap of `entryOption` has taken `entry` upon itself. */
   ignoresEntryOption = false;
 

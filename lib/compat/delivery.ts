@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { posix, resolve } from "node:path";
 import type Vinyl from "vinyl";
 import type { OutputFile } from "../emit/types";
 import type { HostResult } from "./bundler";
@@ -10,6 +11,9 @@ import type { Stats } from "./stats";
 
 type OutputFiles = ReadonlyMap<string, OutputFile>;
 
+/** Files that a plugin put outside the output folder on purpose, such as `../index.html`. No other file may leave it. */
+export const placedByPlugins = new WeakSet<OutputFile>();
+
 const NO_FILES: OutputFiles = new Map();
 
 function isSame(file: OutputFile, earlier: OutputFile | undefined): boolean {
@@ -19,7 +23,10 @@ function isSame(file: OutputFile, earlier: OutputFile | undefined): boolean {
 }
 
 function vinylOf(file: OutputFile, outputPath: string): Vinyl {
-  return (require("../emit/vinyl") as typeof import("../emit/vinyl")).toVinyl(file, outputPath);
+  const { toVinyl } = require("../emit/vinyl") as typeof import("../emit/vinyl");
+  if (!placedByPlugins.has(file)) return toVinyl(file, outputPath);
+  const [, up, name] = /^((?:\.\.\/)*)(.*)$/s.exec(posix.normalize(file.name.replaceAll("\\", "/")))!;
+  return Object.assign(toVinyl({ ...file, name }, resolve(outputPath, up)), { base: outputPath });
 }
 
 /** Hands a compiler's files to the disk or to a host, and remembers what each already has. */
@@ -85,7 +92,8 @@ export class Delivery {
   private async write(compilation: Compilation, files: OutputFiles, outputPath: string): Promise<void> {
     const { writeFiles, isNativeFileSystem } = require("./write") as typeof import("./write");
     const { outputFileSystem: fileSystem, options } = this.compiler;
-    const clean = options.output.clean && this.planClean(compilation, files, outputPath);
+    const clean =
+      options.output.clean && !compilation.getStats().hasErrors() && this.planClean(compilation, files, outputPath);
     const last = this.written;
     const earlier = last.outputPath === outputPath && last.fileSystem === fileSystem ? last.files : NO_FILES;
     const onDisk = isNativeFileSystem(fileSystem);
@@ -109,8 +117,8 @@ export class Delivery {
 
   private planClean(compilation: Compilation, files: OutputFiles, outputPath: string): () => Promise<unknown> {
     const { planClean } = require("../plugins/clean") as typeof import("../plugins/clean");
-    const { options, outputFileSystem } = this.compiler;
-    return planClean(options, outputPath, files.keys(), compilation.trace, outputFileSystem);
+    const { options, outputFileSystem, watchMode } = this.compiler;
+    return planClean(options, outputPath, files.keys(), compilation.trace, outputFileSystem, watchMode);
   }
 
   private async announce(compilation: Compilation, files: OutputFiles, outputPath: string): Promise<void> {

@@ -33,25 +33,14 @@ export class EngineHooks implements BuildHooks {
     return this.compilation.hashSalt;
   }
 
-  /** The plugins' taps and then the built-in plugins, each on what the last one gave. */
-  private resolveSteps(name: "beforeResolve" | "afterResolve"): ((...args: any[]) => Promise<any>) | undefined {
-    const { params, compiler } = this.compilation;
-    const factory = tapped(params.openNormalFactory?.hooks, name) && params.openNormalFactory;
-    if (!factory && compiler.engineHooks.length === 0) return undefined;
-    const owners: any[] = [factory, ...compiler.engineHooks].filter((owner) => owner?.[name]);
-    if (owners.length === 0) return undefined;
-    return async (subject, request) => {
-      for (const owner of owners) subject &&= await owner[name](subject, request);
-      return subject;
-    };
-  }
-
   get beforeResolve(): BuildHooks["beforeResolve"] {
-    return this.resolveSteps("beforeResolve");
+    const factory = this.compilation.params.openNormalFactory;
+    return tapped(factory?.hooks, "beforeResolve") && ((request) => factory!.beforeResolve(request));
   }
 
   get afterResolve(): BuildHooks["afterResolve"] {
-    return this.resolveSteps("afterResolve");
+    const factory = this.compilation.params.openNormalFactory;
+    return tapped(factory?.hooks, "afterResolve") && ((recipe, request) => factory!.afterResolve(recipe, request));
   }
 
   readonly prepareLoaderContext: BuildHooks["prepareLoaderContext"] = (context, recipe) =>
@@ -60,8 +49,7 @@ export class EngineHooks implements BuildHooks {
   readonly afterLoaders: BuildHooks["afterLoaders"] = (recipe) => loaderBridge().afterLoaders(this.compilation, recipe);
 
   get progress(): BuildHooks["progress"] {
-    const { engineHooks, progressListeners } = this.compilation.compiler;
-    const listeners = [...progressListeners, ...engineHooks.flatMap(({ progress }) => progress ?? [])];
+    const listeners = this.compilation.compiler.progressListeners;
     return listeners.length === 0
       ? undefined
       : (fraction, step) => listeners.forEach((listen) => listen(fraction, step));

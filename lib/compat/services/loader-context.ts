@@ -2,11 +2,20 @@ import type { Recipe } from "../../load/types";
 import type { Compilation } from "../compilation";
 import { tapped } from "../hooks/hook-set";
 
+const tapsAtStart = new WeakMap<object, number>();
+
+/** The taps through which a loader takes part in later steps of every build. */
+function countTaps({ compiler }: Compilation): number {
+  const names = ["compilation", "thisCompilation", "afterCompile"] as const;
+  return names.reduce((count, name) => count + (tapped(compiler.hooks, name)?.taps.length ?? 0), 0);
+}
+
 /** Adds the members through which loaders reach the plugin API. They are own and enumerable: url-loader copies them. */
 export function prepareLoaderContext(compilation: Compilation, context: Record<string, any>, recipe: Recipe): void {
   const module = compilation.views.moduleFor(recipe);
   compilation.compiler.holdAlias();
   module.reset();
+  tapsAtStart.set(module, countTaps(compilation));
   module.loaderContext = context;
   context._compiler = compilation.compiler;
   context._compilation = compilation;
@@ -21,9 +30,12 @@ export function prepareLoaderContext(compilation: Compilation, context: Record<s
   tapped(compilation.hooks, "normalModuleLoader")?.call(context, module);
 }
 
-export function afterLoaders(compilation: Compilation, recipe: Recipe): { sideEffects?: boolean } {
+export function afterLoaders(compilation: Compilation, recipe: Recipe): { sideEffects?: boolean; cacheable: boolean } {
   const module = compilation.views.moduleFor(recipe);
   module.loaderContext = undefined;
   const free = module.factoryMeta?.sideEffectFree;
-  return { sideEffects: free === undefined ? undefined : !free };
+  // ts-loader reports type errors from taps that its first run adds. If every result came from a cache, a new compiler
+  // would have no such taps, and the errors would vanish.
+  const cacheable = tapsAtStart.get(module) === countTaps(compilation);
+  return { sideEffects: free === undefined ? undefined : !free, cacheable };
 }

@@ -16,6 +16,9 @@ export interface ResolveData {
   dependencies: { request: string; category: string }[];
   attributes: ModuleRequest["attributes"];
   createData: Record<string, any>;
+  readonly fileDependencies: Set<string>;
+  readonly contextDependencies: Set<string>;
+  readonly missingDependencies: Set<string>;
 }
 
 const createNormalHooks = defineHooks(
@@ -49,6 +52,7 @@ export class NormalModuleFactory {
   }
 
   private dataFor({ request, directory, dependencyType, issuer, layer, attributes }: ModuleRequest): ResolveData {
+    const { compilation } = this.compiler;
     return {
       request,
       context: directory,
@@ -61,6 +65,15 @@ export class NormalModuleFactory {
       dependencies: [{ request, category: dependencyType }],
       attributes,
       createData: {},
+      get fileDependencies() {
+        return compilation!.fileDependencies;
+      },
+      get contextDependencies() {
+        return compilation!.contextDependencies;
+      },
+      get missingDependencies() {
+        return compilation!.missingDependencies;
+      },
     };
   }
 

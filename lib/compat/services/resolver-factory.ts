@@ -1,4 +1,5 @@
 import { HookMap, SyncHook, SyncWaterfallHook } from "tapable";
+import { forDependency, mergeSettings, withoutPlaceholders } from "../../resolve/merge";
 import type { Compiler } from "../compiler";
 
 /** `compiler.resolverFactory`. Taps become part of `resolve` and `resolveLoader`, which is all that the engine reads. */
@@ -31,16 +32,11 @@ export class ResolverFactory {
   get(type: string, overrides: any = {}): any {
     this.applyTaps();
     const { options, inputFileSystem } = this.compiler;
-    const { byDependency, ...base }: any = type === "loader" ? options.resolveLoader : options.resolve;
-    const { dependencyType = "unknown", ...own } = overrides;
-    const settings = { ...base };
-    for (const [key, value] of [byDependency?.[dependencyType] ?? byDependency?.default ?? {}, own].flatMap(
-      Object.entries,
-    )) {
-      settings[key] = Array.isArray(value)
-        ? value.flatMap((item) => (item === "..." ? (settings[key] ?? []) : [item]))
-        : value;
-    }
+    const { dependencyType = "undefined", ...own } = overrides;
+    const layers = [type === "loader" ? options.resolveLoader : options.resolve, own];
+    const settings: any = withoutPlaceholders(
+      layers.map((layer) => forDependency(layer, dependencyType)).reduce(mergeSettings),
+    );
     const resolver = require("enhanced-resolve").ResolverFactory.createResolver({
       ...settings,
       resolveToContext: type === "context" || settings.resolveToContext,

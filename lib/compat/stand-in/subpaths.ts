@@ -12,6 +12,8 @@ const OTHER_FILES = new Map<string, () => unknown>([
   ["lib/Entrypoint", () => require("../views/chunk").ChunkGroup],
 ]);
 
+const HOT_CLIENTS = /^hot\/(dev-server|only-dev-server|emitter|log|poll|signal)$/;
+
 function exportsOf(subpath: string): unknown {
   if (OTHER_FILES.has(subpath)) return OTHER_FILES.get(subpath)!();
   const [top, ...names] = subpath.split("/");
@@ -31,6 +33,7 @@ const subpathOf = (request: string): string => request.slice("webpack/".length).
 export function resolveStandIn(request: string, resolveAsUsual: () => string): string {
   const subpath = subpathOf(request);
   if (/^(lib(\/index|\/webpack)?)?$/.test(subpath)) return require.resolve("../webpack");
+  if (HOT_CLIENTS.test(subpath)) return require.resolve(`../../runtime/hot-clients/${subpath.slice("hot/".length)}`);
   // No such file exists: `require` finds it in its cache.
   const filename = path.join(__dirname, "webpack", subpath);
   if (require.cache[filename]) return filename;

@@ -67,7 +67,11 @@ export class WatchFileSystem {
       watchIgnore: features.watchIgnore,
       onInvalid: (file, time) => this.listeners?.onInvalid?.(file, time),
       onChange: (changed, removed) => this.flush(changed, removed),
-      onError: (diagnostic) => this.listeners?.onChanges(new DiagnosticError([diagnostic])),
+      onError: (diagnostic) => {
+        const error = new DiagnosticError([diagnostic]);
+        if (diagnostic.severity === "error") this.listeners?.onChanges(error);
+        else this.compiler.getInfrastructureLogger("vinyl-pack").warn(error.message);
+      },
     });
     const watcher = this.open;
     watcher.watch([{ files: asSet(files), directories: asSet(directories), missing: asSet(missing) }], startTime);

@@ -26,20 +26,6 @@ export const lateAnswer = (plugin: string, hook: string): DiagnosticError =>
     "Use `tap`, or ContextReplacementPlugin.",
   );
 
-export const neverAnswered = (plugin: string, hook: string): DiagnosticError =>
-  refusal(
-    "hook-never-finished",
-    `The plugin ${plugin} never finished its work in ${hook}.`,
-    "A tap must call its callback, or settle its promise.",
-  );
-
-export const unknownBuiltIn = (plugin: string): DiagnosticError =>
-  refusal(
-    "unsupported-plugin",
-    `${plugin} comes from the installed webpack, and vinyl-pack cannot take it over.`,
-    `Take built-in plugins from "vinyl-pack/webpack", or load "vinyl-pack/register" first. ${SEE_TABLE}`,
-  );
-
 export const unknownSubpath = (request: string): string =>
   `Cannot find module '${request}': vinyl-pack stands in for webpack, and has no such file. ${SEE_TABLE}`;
 
