@@ -7,7 +7,7 @@ import type { BuildListener, Bundler, Callback, HostInput, HostResult, InputSour
 import { settle } from "./callback";
 import type { Compilation } from "./compilation";
 import { Delivery } from "./delivery";
-import { tapped } from "./hooks/hook-set";
+import { awaited, tapped } from "./hooks/hook-set";
 import { createCompilerHooks } from "./hooks/tables";
 import { compile, runBuild } from "./pipeline";
 import type { CacheFacade, PluginCache } from "./services/cache";
@@ -241,7 +241,7 @@ export class Compiler implements Bundler {
     const { watching } = this;
     if (watching) await new Promise<void>((resolve) => watching.close(resolve));
     try {
-      await tapped(this.hooks, "shutdown")?.promise();
+      await awaited(this.hooks, "shutdown")?.promise();
     } finally {
       await this.closeEngine();
     }

@@ -5,7 +5,7 @@ import type { OutputFile } from "../emit/types";
 import type { HostResult } from "./bundler";
 import type { Compilation } from "./compilation";
 import type { Compiler } from "./compiler";
-import { tapped } from "./hooks/hook-set";
+import { awaited, tapped } from "./hooks/hook-set";
 import { bytesOf, sameContents } from "./same-contents";
 import type { Stats } from "./stats";
 
@@ -51,7 +51,7 @@ export class Delivery {
       return { stats, builds: [compilation.build!], files: () => [], changedFiles: () => [] };
     };
     if (!mayEmit() || tapped(hooks, "shouldEmit")?.call(compilation) === false) return withhold();
-    await tapped(hooks, "emit")?.promise(compilation);
+    await awaited(hooks, "emit")?.promise(compilation);
     if (!mayEmit()) return withhold();
 
     const files = compilation.outputFiles();
@@ -62,7 +62,7 @@ export class Delivery {
     else for (const name of files.keys()) compilation.emittedAssets.add(name);
     if (deliver) await deliver([...files.values()].map((file) => vinylOf(file, outputPath)));
     if (tapped(hooks, "assetEmitted")) await this.announce(compilation, files, outputPath);
-    await tapped(hooks, "afterEmit")?.promise(compilation);
+    await awaited(hooks, "afterEmit")?.promise(compilation);
     return result;
   }
 

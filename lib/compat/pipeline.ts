@@ -4,7 +4,7 @@ import { asError } from "./callback";
 import { Compilation } from "./compilation";
 import type { Compiler } from "./compiler";
 import { EngineHooks } from "./hooks/engine-hooks";
-import { tapped } from "./hooks/hook-set";
+import { awaited, tapped } from "./hooks/hook-set";
 import { CompilationParams } from "./services/params";
 import type { Stats } from "./stats";
 
@@ -17,7 +17,7 @@ export async function compile(compiler: Compiler, input: HostInput, changes?: Ch
   const params = new CompilationParams(compiler);
   tapped(hooks, "normalModuleFactory")?.call(params.normalModuleFactory);
   tapped(hooks, "contextModuleFactory")?.call(params.contextModuleFactory);
-  await tapped(hooks, "beforeCompile")?.promise(params);
+  await awaited(hooks, "beforeCompile")?.promise(params);
   tapped(hooks, "compile")?.call(params);
 
   const { notices } = compiler.features;
@@ -28,7 +28,7 @@ export async function compile(compiler: Compiler, input: HostInput, changes?: Ch
   tapped(hooks, "compilation")?.call(compilation, params);
 
   for (const entry of compiler.extraEntries) compilation.addEngineEntry(entry);
-  await tapped(hooks, "make")?.promise(compilation);
+  await awaited(hooks, "make")?.promise(compilation);
   const configured = input.replaceEntries || compiler.ignoresEntryOption ? [] : await entriesOf(compiler.options);
   for (const entry of [...configured, ...(input.entries ?? [])]) compilation.addEngineEntry(entry);
 
@@ -44,8 +44,8 @@ export async function compile(compiler: Compiler, input: HostInput, changes?: Ch
   await engineHooks.catchUp(build);
   if (compiler.moduleViews.size > 0) compilation.views.dropStaleModules();
 
-  await tapped(compilation.hooks, "afterSeal")?.promise();
-  await tapped(hooks, "afterCompile")?.promise(compilation);
+  await awaited(compilation.hooks, "afterSeal")?.promise();
+  await awaited(hooks, "afterCompile")?.promise(compilation);
   return compilation;
 }
 
@@ -56,18 +56,18 @@ export async function runBuild(compiler: Compiler, input: HostInput, changes?: C
   const startTime = (compiler.fsStartTime = Date.now());
   try {
     compiler.replacedInputFileSystem?.purge?.();
-    if (compiler.watchMode) await tapped(hooks, "watchRun")?.promise(compiler);
+    if (compiler.watchMode) await awaited(hooks, "watchRun")?.promise(compiler);
     else {
-      await tapped(hooks, "beforeRun")?.promise(compiler);
-      await tapped(hooks, "run")?.promise(compiler);
+      await awaited(hooks, "beforeRun")?.promise(compiler);
+      await awaited(hooks, "run")?.promise(compiler);
     }
-    await tapped(hooks, "readRecords")?.promise();
+    await awaited(hooks, "readRecords")?.promise();
     const compilation = await compile(compiler, input, changes);
     const result = await compiler.delivery.deliver(compilation);
-    await tapped(hooks, "emitRecords")?.promise();
+    await awaited(hooks, "emitRecords")?.promise();
     compilation.startTime = startTime;
     compilation.endTime = Date.now();
-    await tapped(hooks, "done")?.promise(result.stats);
+    await awaited(hooks, "done")?.promise(result.stats);
     // It follows the caller's own callback.
     if (tapped(hooks, "afterDone")) setImmediate(() => hooks.afterDone.call(result.stats));
     return result;

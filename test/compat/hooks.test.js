@@ -74,6 +74,15 @@ test("what a plugin throws reaches `failed` and the callback, and the compiler r
   assert.equal(project.run(), "hello");
 });
 
+test("a plugin that never calls back is an error, not a silent exit", () => {
+  const project = hello();
+  project.write({
+    "build.js": `const plugins = [({ hooks }) => hooks.emit.tapAsync("Forgetful", () => {})];
+      require(${JSON.stringify(require.resolve("vinyl-pack/webpack"))})({ ...${JSON.stringify(project.config())}, plugins }, (error) => console.log(error.message));`,
+  });
+  assert.match(project.run("build.js"), /Forgetful never finished its work in compiler\.hooks\.emit/);
+});
+
 test("shouldEmit, and an error added while emitting, stop the write", async () => {
   const project = hello();
   await project.build({ plugins: [({ hooks }) => hooks.shouldEmit.tap("Test", () => false)] });

@@ -32,5 +32,6 @@ test("ts-loader's type errors do not vanish behind a warm cache", async () => {
     cache: { type: "filesystem", cacheDirectory: project.path("cache") },
     module: { rules: [{ test: /\.ts$/, loader: "ts-loader" }] },
   };
-  for (const _ of ["cold", "warm"]) assert.match((await project.tryBuild(config)).toString(), /TS2322[^]*with 1 error/);
+  for (const cache of ["cold", "warm"])
+    assert.match((await project.tryBuild(config)).toString(), /TS2322[^]*with 1 error/, cache);
 });

@@ -1,7 +1,7 @@
 import type { Build, BuildHooks } from "../../build";
 import type { Compilation } from "../compilation";
 import { Stages } from "../stages";
-import { tapped } from "./hook-set";
+import { awaited, tapped } from "./hook-set";
 import type { AssetStages } from "./process-assets";
 
 const sealing = (): typeof import("./sealing") => require("./sealing");
@@ -62,7 +62,7 @@ export class EngineHooks implements BuildHooks {
       compilation.progressed({ graph });
       if (!this.madeModules) {
         this.madeModules = true;
-        await tapped(compilation.compiler.hooks, "finishMake")?.promise(compilation);
+        await awaited(compilation.compiler.hooks, "finishMake")?.promise(compilation);
       }
       if (compilation.pendingEntries.length > 0) return compilation.pendingEntries.splice(0);
       await this.finishModules();
@@ -90,7 +90,7 @@ export class EngineHooks implements BuildHooks {
   /** Plugins count on every hook in every build, also where the engine stopped early. */
   async catchUp(build: Build): Promise<void> {
     if (this.processedAssets || !this.isObserved) return;
-    if (!this.madeModules) await tapped(this.compilation.compiler.hooks, "finishMake")?.promise(this.compilation);
+    if (!this.madeModules) await awaited(this.compilation.compiler.hooks, "finishMake")?.promise(this.compilation);
     this.compilation.progressed({ graph: build.graph });
     await this.finishChunks();
     await this.runStages(undefined);

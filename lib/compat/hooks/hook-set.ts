@@ -87,3 +87,14 @@ export function tapped<Hooks extends object, Name extends keyof Hooks>(
 ): Hooks[Name] | undefined {
   return hooks && Object.hasOwn(hooks, name) && (hooks[name] as any).isUsed() ? hooks[name] : undefined;
 }
+
+/** Like `tapped`, for an asynchronous hook whose taps must answer. */
+export function awaited<Hooks extends object, Name extends keyof Hooks>(
+  hooks: Hooks,
+  name: Name,
+): Pick<Hooks[Name], "promise" & keyof Hooks[Name]> | undefined {
+  const hook: any = tapped(hooks, name);
+  if (!hook) return undefined;
+  const { answerOf } = require("./unanswered") as typeof import("./unanswered");
+  return { promise: (...args: unknown[]) => answerOf(hook.promise(...args), hook.name, hook.taps) } as never;
+}

@@ -1,7 +1,9 @@
 import type { Source } from "webpack-sources";
 import type { Compilation } from "../compilation";
 import { Stages } from "../stages";
-import { tapped } from "./hook-set";
+import { awaited, tapped } from "./hook-set";
+
+import { answerOf } from "./unanswered";
 
 type Assets = Record<string, Source>;
 
@@ -30,11 +32,11 @@ export class AssetStages {
     this.olderHooks = [
       at(Stages.PROCESS_ASSETS_STAGE_ADDITIONAL, "additionalAssets", async () => {
         tapped(hooks, "additionalChunkAssets")?.call(compilation.chunks);
-        await tapped(hooks, "additionalAssets")?.promise();
+        await awaited(hooks, "additionalAssets")?.promise();
       }),
-      at(0, "optimizeAssets", async () => tapped(hooks, "optimizeAssets")?.promise(compilation.assets)),
+      at(0, "optimizeAssets", async () => awaited(hooks, "optimizeAssets")?.promise(compilation.assets)),
       at(Stages.PROCESS_ASSETS_STAGE_OPTIMIZE, "optimizeChunkAssets", async () => {
-        await tapped(hooks, "optimizeChunkAssets")?.promise(compilation.chunks);
+        await awaited(hooks, "optimizeChunkAssets")?.promise(compilation.chunks);
         tapped(hooks, "afterOptimizeChunkAssets")?.call(compilation.chunks);
       }),
     ];
@@ -50,7 +52,8 @@ export class AssetStages {
     for (const name of Object.keys(compilation.assets)) this.seen.add(name);
     for (let tap = this.next(belowStage); tap; tap = this.next(belowStage)) {
       for (const interceptor of hook?.interceptors ?? []) interceptor.tap?.(tap);
-      await callTap(tap, tap.fn, compilation.assets);
+      const answer = Promise.resolve(callTap(tap, tap.fn, compilation.assets));
+      await (this.olderHooks.includes(tap) ? answer : answerOf(answer, "compilation.hooks.processAssets", [tap]));
       await this.offerAdditions();
       this.finished.add(tap);
     }

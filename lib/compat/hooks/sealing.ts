@@ -1,6 +1,6 @@
 import type { Graph } from "../../graph/types";
 import type { Compilation } from "../compilation";
-import { tapped } from "./hook-set";
+import { awaited, tapped } from "./hook-set";
 
 /** The hooks between `finishMake` and chunking. The engine builds modules in batches, so they are reported afterwards. */
 export async function announceModules(compilation: Compilation, graph: Graph): Promise<void> {
@@ -18,7 +18,7 @@ export async function announceModules(compilation: Compilation, graph: Graph): P
       else tapped(hooks, "succeedModule")?.call(view);
     }
   }
-  await tapped(hooks, "finishModules")?.promise(compilation.modules);
+  await awaited(hooks, "finishModules")?.promise(compilation.modules);
   tapped(hooks, "seal")?.call();
   tapped(hooks, "optimizeDependencies")?.call(compilation.modules);
   tapped(hooks, "afterOptimizeDependencies")?.call(compilation.modules);
@@ -34,9 +34,9 @@ export async function announceChunks(compilation: Compilation): Promise<void> {
   tapped(hooks, "afterOptimizeModules")?.call(compilation.modules);
   tapped(hooks, "optimizeChunks")?.call(compilation.chunks, compilation.chunkGroups);
   tapped(hooks, "afterOptimizeChunks")?.call(compilation.chunks, compilation.chunkGroups);
-  await tapped(hooks, "optimizeTree")?.promise(compilation.chunks, compilation.modules);
+  await awaited(hooks, "optimizeTree")?.promise(compilation.chunks, compilation.modules);
   tapped(hooks, "afterOptimizeTree")?.call(compilation.chunks, compilation.modules);
-  await tapped(hooks, "optimizeChunkModules")?.promise(compilation.chunks, compilation.modules);
+  await awaited(hooks, "optimizeChunkModules")?.promise(compilation.chunks, compilation.modules);
   tapped(hooks, "afterOptimizeChunkModules")?.call(compilation.chunks, compilation.modules);
   tapped(hooks, "afterOptimizeModuleIds")?.call(compilation.modules);
   tapped(hooks, "afterOptimizeChunkIds")?.call(compilation.chunks);

@@ -26,6 +26,13 @@ export const lateAnswer = (plugin: string, hook: string): DiagnosticError =>
     "Use `tap`, or ContextReplacementPlugin.",
   );
 
+export const neverAnswered = (plugins: readonly string[], hook: string): DiagnosticError =>
+  refusal(
+    "hook-never-finished",
+    `The plugin ${plugins.join(" or ")} never finished its work in ${hook}.`,
+    "A tap must call its callback, or settle its promise.",
+  );
+
 export const unknownSubpath = (request: string): string =>
   `Cannot find module '${request}': vinyl-pack stands in for webpack, and has no such file. ${SEE_TABLE}`;
 
