@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 // Data moves through the phases in this order, and a phase imports nothing of a later one.
-const PHASES = ["config", "input", "resolve", "load", "scan", "graph", "link", "chunk", "emit"];
+const PHASES = ["input", "config", "resolve", "load", "scan", "graph", "link", "chunk", "emit"];
 const ADAPTERS = ["gulp-adapter", "grunt-adapter"];
 const ABOVE_THE_ENGINE = ["compat", "plugins", "hosts", ...ADAPTERS];
 

@@ -9,6 +9,8 @@ export interface Origin {
   readonly text: string;
   /** From `text` on to the original files, where loaders or the pipe gave one. */
   readonly map: SourceMap | undefined;
+  /** How deeply the syntax of a script nests, at most. */
+  readonly depth?: number;
 }
 
 /** Generated text, and the splice table that leads back from it. */

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import type { Module } from "../graph/types";
+import type { EntryPoint, Module } from "../graph/types";
+import type { Usage } from "./usage";
 
 /** A dependency that survived tree shaking. It may lead past re-exporting modules that were left out. */
 export interface Edge {
@@ -25,12 +26,14 @@ export interface LinkedModule {
 /** The result of linking. An equal result of a later build is the same object, so that later phases can skip work. */
 export interface Linkage {
   /** The modules that the output needs. */
-  readonly modules: ReadonlyMap<Module, LinkedModule>;
+  readonly modules: ReadonlyMap<Module, Usage>;
   readonly diagnostics: readonly Diagnostic[];
   /** Null when they are only known at run time. */
   providedExports(module: Module): readonly string[] | null;
   /** True when any may be used. */
   usedExports(module: Module): readonly string[] | true;
+  /** What some of the entries need, were they built alone. */
+  narrow(entries: readonly EntryPoint[]): ReadonlyMap<Module, Usage>;
 }
 
 /** Modules that share one function scope, and so one entry of the module table. */

@@ -17,7 +17,7 @@ export const RUNTIME_MEMBERS = {
   markNamespace: "r",
   /** `(exports)` gives a function that returns the default export by `__esModule` interop. */
   defaultGetter: "n",
-  /** `(exports, mode)` gives a namespace object for CommonJS or JSON exports. */
+  /** `(exports, mode)` gives a namespace object for CommonJS or JSON exports: see `toNamespace`. */
   toNamespace: "t",
   /** `(exports, from)` forwards the names of a module that are only known at run time. */
   exportStar: "es",
@@ -53,7 +53,9 @@ export const RUNTIME_MEMBERS = {
   nodeModule: "nmd",
   /** `(module)` gives an ES module a `module` whose `exports` cannot be assigned. */
   esModule: "hmd",
-  /** What a bare `define` is. */
+  /** `()` gives the global `Promise`, for code where that name means something else. */
+  promise: "P",
+  /** `(module, use)` gives AMD's `define` for a module. */
   amdDefine: "amdD",
   /** The `amd` option: `define.amd` and `require.amd`. */
   amdOptions: "amdO",

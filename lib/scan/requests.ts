@@ -68,8 +68,6 @@ export interface Request {
   readonly names?: readonly string[];
   /** The first of `names` is called as a method of the exports. */
   readonly callsMember?: boolean;
-  /** `import defer * as` */
-  readonly deferred?: boolean;
 }
 
 /** A place where code is loaded on demand: `import()`, `require.ensure`, AMD's `require([])` or a worker. */
@@ -85,3 +83,7 @@ export interface SplitPoint {
   /** The chunk is an entry with a runtime of its own. Holds the `webpackEntryOptions`, if any. */
   readonly worker?: Readonly<Record<string, unknown>>;
 }
+
+/** A stylesheet's request, which needs no script of its target. */
+export const isStyleRequest = ({ kind }: Request): boolean =>
+  kind === "css-import" || kind === "css-url" || kind === "css-compose";

@@ -22,8 +22,8 @@ export interface RenderedScope {
 /** An entry module's scope, rendered to stand directly in its chunk with no place in the module table. */
 export interface InlinedScope extends RenderedScope {
   /**
-   * For an ES module: each export's name and an expression for it. When asked for `"bindings"`, each is a variable
-   * that `body` declares, fit for `export { variable as name }`.
+   * When asked for `"bindings"`: each export's name and a variable that `body` declares, fit for
+   * `export { variable as name }`.
    */
   readonly exports: readonly (readonly [name: string, expression: string])[];
   /** Requests of `module` externals to re-export with `export * from`. Only when asked for `"bindings"`. */

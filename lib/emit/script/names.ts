@@ -1,0 +1,81 @@
+import type { Usage } from "../../link/usage";
+import { SymbolFlag } from "../../scan/facts";
+import { identifierFor } from "./syntax";
+
+/** The globals that generated code reads inside a scope. */
+const GENERATED_GLOBALS = "Object Promise JSON URL require undefined arguments eval".split(" ");
+const GENERATED_SUFFIX = /__(?:module|default|namespace|export)/;
+
+export type Suffix = "module" | "default" | "namespace" | "export";
+
+/** The names of one scope's variables. No two are equal, none hides a global, and no inner scope hides one. */
+export class ScopeNames {
+  private readonly taken = new Set<string>();
+  private readonly byModule = new Map<Usage, (string | undefined)[]>();
+  private readonly nextNumber = new Map<string, number>();
+  /** The few sources that could hold a generated name. */
+  private readonly lookalikes: string[] = [];
+
+  constructor(private readonly members: readonly Usage[]) {
+    for (const { module } of members) {
+      if (module.source.includes("__") && GENERATED_SUFFIX.test(module.source)) this.lookalikes.push(module.source);
+    }
+  }
+
+  /** A new name for something that has none in the source. */
+  generate(usage: Usage, suffix: Suffix): string {
+    const stem = `${identifierFor(usage.module.recipe.name)}__${suffix}`;
+    return this.unique(stem, (name) => this.lookalikes.some((source) => source.includes(name)));
+  }
+
+  private unique(stem: string, isHidden: (name: string) => boolean): string {
+    let name = stem;
+    let number = this.nextNumber.get(stem) ?? 0;
+    if (number > 0) name = `${stem}$${number}`;
+    while (this.taken.has(name) || isHidden(name)) name = `${stem}$${++number}`;
+    if (number > 0) this.nextNumber.set(stem, number);
+    this.taken.add(name);
+    return name;
+  }
+
+  /** The variable of a symbol that a member declares. */
+  of(usage: Usage, symbol: number): string {
+    const own = usage.node.facts.symbolNames[symbol];
+    let names = this.byModule.get(usage);
+    if (own !== "") return names?.[symbol] ?? own;
+    if (!names) this.byModule.set(usage, (names = []));
+    return (names[symbol] ??= this.generate(usage, "default"));
+  }
+
+  /**
+   * Renames the members' symbols where they clash. Earlier members keep theirs. `isHidden` tells whether a module
+   * that refers to a symbol has an inner declaration of that very name.
+   */
+  separate(reserved: Iterable<string>, isHidden: (usage: Usage, symbol: number) => boolean): void {
+    const numbered = new Set<string>();
+    for (const name of GENERATED_GLOBALS) this.taken.add(name);
+    for (const name of reserved) this.taken.add(name);
+    for (const { node } of this.members) {
+      const { freeNames, innerNames } = node.facts;
+      if (freeNames.length > 1) for (const name of freeNames.split(" ")) this.taken.add(name);
+      if (innerNames.includes("$")) for (const name of innerNames.split(" ")) numbered.add(name);
+    }
+    for (const usage of this.members) {
+      const { node, liveSymbols } = usage;
+      const { symbolNames } = node.facts;
+      const names: (string | undefined)[] = new Array(symbolNames.length);
+      this.byModule.set(usage, names);
+      for (let symbol = 0; symbol < symbolNames.length; symbol++) {
+        if (
+          node.symbolRequest(symbol) >= 0 ||
+          liveSymbols?.[symbol] === 0 ||
+          node.symbolFlags(symbol) & SymbolFlag.Default
+        )
+          continue;
+        const own = symbolNames[symbol];
+        if (!this.taken.has(own) && !own.startsWith("__webpack_") && !isHidden(usage, symbol)) this.taken.add(own);
+        else names[symbol] = this.unique(own, (name) => name === own || numbered.has(name));
+      }
+    }
+  }
+}

@@ -1,0 +1,226 @@
+import type { Module } from "../../graph/types";
+import { bindingOfMember, bindingOfSymbol, resolveExport, supplierOf, type Binding } from "../../link/bindings";
+import type { Usage } from "../../link/usage";
+import { RUNTIME_MEMBERS, type RuntimeFeature } from "../../runtime/features";
+import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, Trait } from "../../scan/facts";
+import type { RenderContext } from "./context";
+import { ScopeNames } from "./names";
+import { memberAccess, quote } from "./syntax";
+
+/** Code for the value of an import. */
+export interface Expression {
+  readonly code: string;
+  /** `member` would be the `this` of a call. `call` needs parentheses after `new`. */
+  readonly form: "variable" | "member" | "call";
+}
+
+/** The variables that hold another scope's exports. Each is declared only if something reads it. */
+export interface Imported {
+  exports?: string;
+  /** For CommonJS whose default export only shows when it runs. */
+  defaultGetter?: string;
+}
+
+/** A symbol that a member declares, or else a binding that leaves the scope or has no variable. */
+type Place = { readonly usage: Usage; readonly symbol: number } | Binding;
+
+const NOTHING: Expression = { code: "(void 0)", form: "variable" };
+
+/** One scope while it is rendered: its variables, and the code for everything that its modules import. */
+export class ScopeState {
+  readonly needs = new Set<RuntimeFeature>();
+  readonly names: ScopeNames;
+  readonly imported = new Map<Usage, Imported>();
+  /** The members whose namespace object is needed, and its variable. */
+  readonly namespaces = new Map<Usage, string>();
+  /** The other scopes that a cycle may need before this one has imported them. */
+  readonly late = new Set<Usage>();
+  /** A bundle that is bundled again has variables with our names, so ours get a suffix there. */
+  readonly suffix: string;
+  /** An export of CommonJS that nothing reads is assigned to a variable instead, for the minifier to drop. */
+  dropsExports = false;
+  usesRequire = false;
+  usesExports = false;
+  usesModule = false;
+  private readonly memberSet: ReadonlySet<Usage> | undefined;
+
+  constructor(
+    readonly context: RenderContext,
+    readonly root: Usage,
+    /** The root first. */
+    readonly members: readonly Usage[],
+  ) {
+    this.names = new ScopeNames(members);
+    this.memberSet = members.length > 1 ? new Set(members) : undefined;
+    let suffix = "";
+    while (
+      root.node.facts.traits & Trait.ShadowsRuntime &&
+      new RegExp(`__webpack_(?:require|exports|module)__${suffix}\\b`).test(root.module.source)
+    ) {
+      suffix += "_";
+    }
+    this.suffix = suffix;
+  }
+
+  has(usage: Usage): boolean {
+    return usage === this.root || this.memberSet?.has(usage) === true;
+  }
+
+  usageOf(module: Module): Usage {
+    return this.context.usages.get(module)!;
+  }
+
+  /** `__webpack_require__`, or one of its members. */
+  runtime(feature: keyof typeof RUNTIME_MEMBERS): string {
+    this.needs.add(feature);
+    this.usesRequire = true;
+    return `__webpack_require__${this.suffix}${feature === "require" ? "" : `.${RUNTIME_MEMBERS[feature]}`}`;
+  }
+
+  get exportsObject(): string {
+    this.usesExports = true;
+    return `__webpack_exports__${this.suffix}`;
+  }
+
+  get moduleObject(): string {
+    this.usesModule = true;
+    return `__webpack_module__${this.suffix}`;
+  }
+
+  idOf(module: Module): string {
+    return quote(this.context.chunkGraph.moduleId(module) ?? null);
+  }
+
+  /** Code that runs a module, and gives its exports. */
+  require(module: Module): string {
+    const usage = this.context.usages.get(module);
+    if (usage && module.stylesheet && !this.context.hasScript(usage)) return "({})";
+    return `${this.runtime("require")}(${this.idOf(module)})`;
+  }
+
+  /** Follows a binding through the members that re-export it. */
+  private placeOf(start: Binding): Place {
+    for (let binding = start; ;) {
+      const usage = binding.source && this.context.usages.get(binding.source.module);
+      if (!usage || !this.has(usage) || !usage.node.isEsm || binding.name === undefined) return binding;
+      if (binding.kind === "circular") return binding;
+      const supplier = supplierOf(usage.node, binding.name);
+      if (supplier === undefined) return binding;
+      if (typeof supplier !== "number") binding = supplier.binding;
+      else if (usage.node.symbolRequest(supplier) < 0) return { usage, symbol: supplier };
+      else binding = bindingOfSymbol(usage.node, supplier);
+    }
+  }
+
+  /** Gives the members' symbols names that can stand side by side. */
+  separateNames(reserved: Iterable<string>): void {
+    const hidden = new Map<Usage, Set<number>>();
+    const check = (importer: Usage, binding: Binding | undefined, localName: string): void => {
+      if (binding?.kind !== "symbol") return;
+      const name = binding.origin!.facts.symbolNames[binding.symbol];
+      if (name === "" || name === localName || !importer.node.facts.innerNames.includes(` ${name} `)) return;
+      const usage = this.usageOf(binding.origin!.module);
+      hidden.set(usage, (hidden.get(usage) ?? new Set<number>()).add(binding.symbol));
+    };
+    for (const usage of this.members) {
+      const { node } = usage;
+      const { symbolNames, marks, strings } = node.facts;
+      let importsNamespace = false;
+      for (let symbol = 0; symbol < symbolNames.length; symbol++) {
+        if (node.symbolRequest(symbol) < 0) continue;
+        const binding = bindingOfSymbol(node, symbol);
+        importsNamespace ||= binding.kind === "namespace";
+        check(usage, binding, symbolNames[symbol]);
+      }
+      for (let mark = 0; importsNamespace && mark < marks.length; mark += ROW) {
+        const flags = marks[mark + MarkColumn.Flags];
+        if (flags >>> MEMBER_SHIFT === 0) continue;
+        const outer = bindingOfSymbol(node, marks[mark + MarkColumn.Value]);
+        check(
+          usage,
+          bindingOfMember(outer, strings[(flags >>> MEMBER_SHIFT) - 1], (flags & MarkFlag.MemberCalled) !== 0),
+          "",
+        );
+      }
+    }
+    this.names.separate(reserved, (usage, symbol) => hidden.get(usage)?.has(symbol) === true);
+  }
+
+  /** The variable with the exports of another scope, or of a member that is just a value. */
+  exportsOf(usage: Usage, mayBeEarly = false): string {
+    let imported = this.imported.get(usage);
+    if (!imported) this.imported.set(usage, (imported = {}));
+    const variable = (imported.exports ??= this.names.generate(usage, "module"));
+    return mayBeEarly && this.late.has(usage) ? `(${variable} || ${this.require(usage.module)})` : variable;
+  }
+
+  /** The namespace object of an ES module. */
+  namespaceOf(usage: Usage, mayBeEarly = false): string {
+    if (!this.has(usage)) return this.exportsOf(usage, mayBeEarly);
+    let variable = this.namespaces.get(usage);
+    if (!variable)
+      this.namespaces.set(
+        usage,
+        (variable = usage === this.root ? this.exportsObject : this.names.generate(usage, "namespace")),
+      );
+    return variable;
+  }
+
+  /** A name or the namespace of CommonJS or JSON, by webpack's rules of interop. */
+  private readForeign(usage: Usage, { name, strict }: Binding, mayBeEarly: boolean): Expression {
+    const exports = this.exportsOf(usage, mayBeEarly);
+    if (name !== undefined && name !== "default" && name !== "__esModule")
+      return { code: exports + memberAccess(name), form: "member" };
+    if (name === "__esModule") return { code: "true", form: "variable" };
+    const shape = shapeOf(usage.module, strict);
+    if (name === undefined) {
+      if (shape === "flagged" || shape === "dynamic") return { code: exports, form: "variable" };
+      return {
+        code: `/*#__PURE__*/${this.runtime("toNamespace")}(${exports}, ${shape === "default-only" ? 2 : 1})`,
+        form: "call",
+      };
+    }
+    if (shape === "flagged") return { code: `${exports}["default"]`, form: "member" };
+    if (shape !== "dynamic") return { code: exports, form: "variable" };
+    if (mayBeEarly && this.late.has(usage))
+      return { code: `${this.runtime("defaultGetter")}(${exports})()`, form: "call" };
+    return {
+      code: `${(this.imported.get(usage)!.defaultGetter ??= this.names.generate(usage, "default"))}()`,
+      form: "call",
+    };
+  }
+
+  /** `mayBeEarly`: the code can run before the scope's own imports have finished. */
+  read(start: Binding, mayBeEarly: boolean): Expression {
+    const place = this.placeOf(start);
+    if ("usage" in place) return { code: this.names.of(place.usage, place.symbol), form: "variable" };
+    const { kind, source, name, method } = place;
+    const usage = source && this.context.usages.get(source.module);
+    if (!usage || kind === "missing" || kind === "circular") return NOTHING;
+    if (!source.isEsm) return this.readForeign(usage, place, mayBeEarly);
+    if (kind === "unresolved" && this.has(usage)) return NOTHING;
+    const namespace = this.namespaceOf(usage, mayBeEarly);
+    if (name === undefined)
+      return { code: namespace + (method === undefined ? "" : memberAccess(method)), form: "variable" };
+    return { code: namespace + memberAccess(this.context.propertyOf(usage, name)), form: "member" };
+  }
+
+  /** The code for one of a member's own exports. */
+  readExport(usage: Usage, name: string): Expression {
+    const { node } = usage;
+    const symbol = node.exportedSymbol(name);
+    if (symbol >= 0 && node.symbolRequest(symbol) < 0) return { code: this.names.of(usage, symbol), form: "variable" };
+    return this.read({ ...resolveExport(node, name), source: node, name }, true);
+  }
+}
+
+/** How a module that is no ES module looks to one that imports it. */
+export function shapeOf(
+  { facts, external, recipe }: Module,
+  strict: boolean,
+): "flagged" | "plain" | "dynamic" | "default-only" {
+  if (facts.format === "json") return (recipe.parser.namedExports ?? !strict) ? "plain" : "default-only";
+  // These give a real namespace object, which has no `__esModule`.
+  if (external?.type === "module" || external?.type === "import") return "flagged";
+  return strict ? "plain" : (facts.commonJs?.shape ?? "dynamic");
+}

@@ -1,0 +1,87 @@
+import type { Module } from "../graph/types";
+import { Trait } from "../scan/facts";
+import { isStyleRequest } from "../scan/requests";
+import type { LinkNode } from "./node";
+import type { Edge } from "./types";
+import type { Usage } from "./usage";
+
+type Usages = ReadonlyMap<LinkNode, Usage>;
+
+function liveSplitPoints(usage: Usage): number[] {
+  const { requests, splitPoints, statements } = usage.node.facts;
+  const dead = new Set<number>();
+  if (statements.length > 0)
+    for (const { splitPoint, statement } of requests) if (!usage.isLive(statement)) dead.add(splitPoint);
+  return splitPoints.map((_, index) => index).filter((index) => !dead.has(index));
+}
+
+function connect(usage: Usage, usages: Usages): void {
+  const { facts, targets } = usage.node;
+  // Each is reached through one request, and those of one request run in the order that they would have.
+  const far = [...(usage.farSources ?? [])].sort(
+    ([a, aRequest], [b, bRequest]) => aRequest - bRequest || a.order - b.order,
+  );
+  const edges: Edge[] = [];
+  const weakTargets: Module[] = [];
+  let nextFar = 0;
+  for (let index = 0; index < targets.length; index++) {
+    const request = facts.requests[index];
+    const target = targets[index];
+    const addFar = (before: number): void => {
+      for (; nextFar < far.length && far[nextFar][1] === index && far[nextFar][0].order < before; nextFar++) {
+        usages.get(far[nextFar][0])!.reachedByScript = true;
+        edges.push({ target: far[nextFar][0].module, request: index, splitPoint: -1 });
+      }
+    };
+    if (!target) continue;
+    if (request.weak && usage.isLive(request.statement)) weakTargets.push(target.module);
+    if (nextFar < far.length && !target.hasEffects) addFar(target.order);
+    if (usage.liveRequests[index]) {
+      const reached = usages.get(target)!;
+      if (!isStyleRequest(request)) {
+        reached.reachedByScript = true;
+        reached.reachedById ||= request.kind !== "import";
+      }
+      edges.push({ target: target.module, request: index, splitPoint: request.splitPoint });
+    }
+    if (nextFar < far.length) addFar(Infinity);
+  }
+  usage.edges = edges;
+  if (weakTargets.length > 0) usage.weakTargets = weakTargets;
+  if (facts.splitPoints.length > 0) usage.splitPoints = liveSplitPoints(usage);
+}
+
+function spreadAsync(byModule: ReadonlyMap<Module, Usage>): void {
+  const found = [...byModule.values()].filter(
+    ({ module }) => module.facts.traits & Trait.Awaits || module.external?.async,
+  );
+  if (found.length === 0) return;
+  const importers = new Map<Module, Usage[]>();
+  for (const usage of byModule.values()) {
+    for (const { target, request } of usage.edges) {
+      if (usage.node.facts.requests[request].kind !== "import") continue;
+      if (!importers.get(target)?.push(usage)) importers.set(target, [usage]);
+    }
+  }
+  for (let usage = found.pop(); usage; usage = found.pop()) {
+    if (usage.async) continue;
+    usage.async = true;
+    for (const importer of importers.get(usage.module) ?? []) found.push(importer);
+  }
+}
+
+/** Fills in the edges of the modules that shaking kept, and gives them by module, in the order of `nodes`. */
+export function connectUsages(usages: Usages, nodes: Iterable<LinkNode>): Map<Module, Usage> {
+  const byModule = new Map<Module, Usage>();
+  for (const node of nodes) {
+    const usage = usages.get(node);
+    if (!usage) continue;
+    connect(usage, usages);
+    byModule.set(node.module, usage);
+  }
+  for (const { weakTargets } of byModule.values()) {
+    for (const target of weakTargets) if (byModule.has(target)) byModule.get(target)!.reachedById = true;
+  }
+  spreadAsync(byModule);
+  return byModule;
+}

@@ -1,0 +1,109 @@
+import type { AnyNode, CallExpression, Expression, Identifier, NewExpression } from "acorn";
+import { Trait } from "../facts";
+import { visitDefineProperty } from "./commonjs-exports";
+import { evaluate, freeChainOf, UNKNOWN } from "./evaluate";
+import { visitChain } from "./references";
+import { isCreateRequire, visitCreatedRequire, writeUnknownContext } from "./require";
+import { isFunction, keyOfMember, keysOfPattern, siteOf, Use } from "./site";
+import { visitUrlOrWorker } from "./urls";
+import type { Walker } from "./walker";
+
+/** `require` or `define`, if that is what an expression gives for certain. */
+function aliasOf(walker: Walker, node: AnyNode): string | undefined {
+  if (node.type === "Identifier") {
+    const name = walker.scopes.freeName(node.name);
+    if (name === "require") return walker.hasCommonJs ? name : undefined;
+    return name === "define" && walker.hasAmd && !walker.isModule ? name : undefined;
+  }
+  if (node.type === "ConditionalExpression") {
+    const alias = aliasOf(walker, node.consequent) ?? aliasOf(walker, node.alternate);
+    const test = alias && evaluate(walker, node.test);
+    return !alias || test === UNKNOWN ? undefined : aliasOf(walker, test ? node.consequent : node.alternate);
+  }
+  if (node.type !== "LogicalExpression" || node.operator !== "&&") return undefined;
+  const alias = aliasOf(walker, node.right);
+  const left = alias && evaluate(walker, node.left);
+  return left && left !== UNKNOWN ? alias : undefined;
+}
+
+/** Walks a value that is about to be given another name, and tells which free name that will stand for. */
+function visitAliased(walker: Walker, value: AnyNode): string | undefined {
+  const alias = aliasOf(walker, value);
+  // Calls through the new name are followed, so there is nothing to warn about.
+  if (alias === "require") writeUnknownContext(walker, value);
+  else walker.visit(value);
+  return alias ?? (value.type === "CallExpression" && isCreateRequire(walker, value) ? "createRequire()" : undefined);
+}
+
+/** Walks the value of `var name = value`. */
+export function visitAliasing(walker: Walker, target: Identifier, value: Expression): void {
+  const alias = visitAliased(walker, value);
+  if (alias !== undefined) walker.scopes.get(target.name).alias = alias;
+}
+
+/** `(function (require) { ... })(require)`, and the same with `.call` or `.bind`. */
+function visitImmediateCall(walker: Walker, call: CallExpression): boolean {
+  const { callee, arguments: args } = call;
+  const method = callee.type === "MemberExpression" && isFunction(callee.object) ? keyOfMember(callee) : undefined;
+  const isMethod = method === "call" || method === "bind";
+  const body = isMethod && callee.type === "MemberExpression" ? callee.object : callee;
+  if (!isFunction(body) || args.some(({ type }) => type === "SpreadElement")) return false;
+  const aliases = args.map((argument) => aliasOf(walker, argument));
+  walker.visitFunction(body, isMethod ? aliases.slice(1) : aliases);
+  for (const argument of args) visitAliased(walker, argument);
+  return true;
+}
+
+/** `module.hot?.accept(...)` is nothing in a build without hot updates, whatever its arguments ask for. */
+function dropsOptionalCall(walker: Walker, call: CallExpression): boolean {
+  const { callee } = call;
+  if (callee.type !== "MemberExpression" || !callee.optional || evaluate(walker, callee.object) != null) return false;
+  walker.replace(call, "(void 0)?.()");
+  return true;
+}
+
+export function visitCall(walker: Walker, call: CallExpression): void {
+  const { callee } = call;
+  if (callee.type === "MemberExpression") {
+    const { object, property } = callee;
+    const method = !callee.computed && property.type === "Identifier" ? property.name : "";
+    if (method === "defineProperty" && visitDefineProperty(walker, call)) return;
+    if ((method === "register" || walker.options.parser.worker) && visitUrlOrWorker(walker, call)) return;
+    if (callee.optional && dropsOptionalCall(walker, call)) return;
+    if (object.type === "FunctionExpression" && visitImmediateCall(walker, call)) return;
+    if (object.type === "CallExpression" && method === "resolve" && isCreateRequire(walker, object)) {
+      if (visitCreatedRequire(walker, siteOf("createRequire()", callee, Use.Call, call))) return;
+    } else if (object.type === "ImportExpression" && method === "then" && isFunction(call.arguments[0])) {
+      // `arguments` would give a function with its own `this` the whole namespace.
+      const [callback] = call.arguments;
+      const keys = callback.type === "ArrowFunctionExpression" ? keysOfPattern(callback.params[0]) : undefined;
+      if (keys)
+        walker.narrowed = {
+          node: { type: "AwaitExpression", argument: object, start: 0, end: 0 },
+          keys,
+          called: false,
+        };
+    }
+  } else if (callee.type === "Identifier") {
+    if (callee.name === "eval" && walker.scopes.freeName("eval")) {
+      walker.traits |= Trait.UsesEval;
+      walker.evalCalls++;
+      walker.readsThis = true;
+    } else if (walker.options.parser.worker && visitUrlOrWorker(walker, call)) return;
+  } else if (callee.type === "CallExpression") {
+    if (
+      isCreateRequire(walker, callee) &&
+      visitCreatedRequire(walker, siteOf("createRequire()", callee, Use.Call, call))
+    )
+      return;
+  } else if (visitImmediateCall(walker, call)) return;
+  if (!visitChain(walker, callee, Use.Call, call)) walker.visitAll(call.arguments);
+}
+
+export function visitNew(walker: Walker, node: NewExpression): void {
+  if (node.arguments.length > 0 && visitUrlOrWorker(walker, node)) return;
+  // `new require("x")` gives what the call would.
+  const isRequire = node.callee.type === "Identifier" && freeChainOf(walker, node.callee) === "require";
+  if (!isRequire) walker.newCalleeAt = node.callee.start;
+  if (!visitChain(walker, node.callee, isRequire ? Use.Call : Use.New, node)) walker.visitAll(node.arguments);
+}

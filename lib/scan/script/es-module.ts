@@ -1,0 +1,244 @@
+import type * as Tree from "acorn";
+import type { AnyNode } from "acorn";
+import { MarkFlag, MarkKind, ROW, StatementFlag, SymbolColumn, SymbolFlag, Trait } from "../facts";
+import { declareHoisted, declareLexical } from "./declarations";
+import { givesPrimitive, isAnnotated, isPure } from "./purity";
+import { isFunction } from "./site";
+import type { Walker } from "./walker";
+
+type FromDeclaration = Tree.ImportDeclaration | Tree.ExportNamedDeclaration | Tree.ExportAllDeclaration;
+
+const nameOf = (node: Tree.Identifier | Tree.Literal): string =>
+  node.type === "Identifier" ? node.name : String(node.value);
+
+/** Comments and white space. */
+const BLANK = String.raw`(?:\s|/\*[^]*?\*/|//.*)*`;
+const DEFAULT_KEYWORDS = new RegExp(`export${BLANK}default`, "y");
+const FUNCTION_KEYWORDS = new RegExp(`(?:async${BLANK})?function(?:${BLANK}\\*)?`, "y");
+
+function endOfMatch(pattern: RegExp, source: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(source);
+  return pattern.lastIndex;
+}
+
+/** The top level of an ES module: its symbols, imports, exports and statements. */
+export class EsModule {
+  readonly exportNames: string[] = [];
+  readonly exportSymbols: number[] = [];
+  readonly stars: number[] = [];
+  readonly statements: number[] = [];
+  /** The symbol that `export default name` copies. */
+  private defaultCopies = -1;
+
+  constructor(private readonly walker: Walker) {}
+
+  scan(body: readonly AnyNode[]): void {
+    const { walker } = this;
+    for (const statement of body) this.declare(statement);
+    for (const statement of body) {
+      const { evalCalls } = walker;
+      const firstMark = walker.marks.length;
+      if (walker.options.analyse) walker.statement = this.statements.length / ROW;
+      const code = statement.type.startsWith("Export")
+        ? (statement as Tree.ExportNamedDeclaration).declaration
+        : statement;
+      const hasEffects = walker.options.analyse && statement.type !== "ImportDeclaration" && !isPure(walker, code);
+      this.visit(statement);
+      walker.sortMarks(firstMark);
+      if (hasEffects) walker.traits |= Trait.HasSideEffects;
+      if (!walker.options.analyse) continue;
+      const flags =
+        (hasEffects ? StatementFlag.HasSideEffects : 0) | (walker.evalCalls > evalCalls ? StatementFlag.UsesEval : 0);
+      this.statements.push(statement.start, statement.end, flags, walker.marks.length);
+    }
+    // A copy of something that never changes is that thing, and needs no variable of its own.
+    if (
+      this.defaultCopies >= 0 &&
+      !(walker.flagsOf(this.defaultCopies) & SymbolFlag.Reassigned) &&
+      walker.evalCalls === 0
+    ) {
+      this.exportSymbols[this.exportNames.indexOf("default")] = this.defaultCopies;
+    }
+  }
+
+  private readonly declareLocal = (text: string): void => {
+    const name = this.walker.scopes.get(text);
+    if (name.topLevel) return;
+    name.topLevel = true;
+    name.symbol = this.walker.addSymbol(text, 0, -1, undefined, 0);
+  };
+
+  private request({ source, attributes }: FromDeclaration): number {
+    const { requests } = this.walker;
+    const { value, start } = source!;
+    const request = {
+      request: value as string,
+      kind: "import",
+      dependencyType: "esm",
+      start,
+      splitPoint: -1,
+      statement: -1,
+    } as const;
+    if (!attributes?.length) return requests.push(request) - 1;
+    const entries = attributes.map((attribute) => [nameOf(attribute.key), String(attribute.value.value)]);
+    return requests.push({ ...request, attributes: Object.fromEntries(entries) }) - 1;
+  }
+
+  private export(name: string, symbol: number): void {
+    this.exportNames.push(name);
+    this.exportSymbols.push(symbol);
+  }
+
+  private declare(statement: AnyNode): void {
+    const { walker } = this;
+    if (statement.type === "ImportDeclaration") {
+      const request = this.request(statement);
+      for (const specifier of statement.specifiers) {
+        const isNamespace = specifier.type === "ImportNamespaceSpecifier";
+        const imported =
+          specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : isNamespace ? undefined : "default";
+        const name = walker.scopes.get(specifier.local.name);
+        name.topLevel = true;
+        name.symbol = walker.addSymbol(
+          name.text,
+          isNamespace ? SymbolFlag.Namespace : 0,
+          request,
+          imported,
+          specifier.start,
+        );
+      }
+    } else if (statement.type === "ExportAllDeclaration") {
+      const request = this.request(statement);
+      const flags = SymbolFlag.Reexport | SymbolFlag.Namespace;
+      if (!statement.exported) this.stars.push(request);
+      else this.export(nameOf(statement.exported), walker.addSymbol("", flags, request, undefined, statement.start));
+    } else if (statement.type === "ExportNamedDeclaration" && statement.source) {
+      const request = this.request(statement);
+      for (const { local, exported, start } of statement.specifiers) {
+        this.export(nameOf(exported), walker.addSymbol("", SymbolFlag.Reexport, request, nameOf(local), start));
+      }
+    } else {
+      declareHoisted(statement, false, this.declareLocal);
+      declareLexical(statement, this.declareLocal);
+      const inner = "declaration" in statement ? statement.declaration : statement;
+      if (inner?.type !== "FunctionDeclaration" || !inner.id) return;
+      const isPureFunction =
+        walker.options.analyse &&
+        [statement, inner].some(({ start }) => isAnnotated(walker.source, start, "NO_SIDE_EFFECTS"));
+      walker.flag(
+        walker.scopes.symbolOf(inner.id.name),
+        SymbolFlag.Hoisted | (isPureFunction ? SymbolFlag.PureFunction : 0),
+      );
+    }
+  }
+
+  private visit(statement: AnyNode): void {
+    const { walker } = this;
+    const { scopes } = walker;
+    if (statement.type === "ExportDefaultDeclaration") return this.visitDefault(statement);
+    if (statement.type === "ExportNamedDeclaration" && statement.declaration) {
+      const { declaration } = statement;
+      const exportLocal = (name: string): void => this.export(name, scopes.symbolOf(name));
+      declareHoisted(declaration, false, exportLocal);
+      declareLexical(declaration, exportLocal);
+      walker.remove(statement.start, declaration.start);
+      return this.visitCode(declaration);
+    }
+    if (statement.type === "ExportNamedDeclaration") {
+      for (const { local, exported } of statement.source ? [] : statement.specifiers) {
+        this.export(nameOf(exported), scopes.symbolOf(nameOf(local)));
+      }
+    } else if (statement.type !== "ImportDeclaration" && statement.type !== "ExportAllDeclaration") {
+      return this.visitCode(statement);
+    }
+    walker.remove(statement.start, statement.end);
+  }
+
+  private visitCode(node: AnyNode): void {
+    const { walker } = this;
+    if (node.type === "FunctionDeclaration") return this.visitHoisted(node, walker.scopes.symbolOf(node.id!.name));
+    if (node.type !== "VariableDeclaration") walker.visit(node);
+    else {
+      if (node.kind === "await using") walker.traits |= Trait.Awaits;
+      for (const declarator of node.declarations) this.visitDeclarator(declarator, node.kind === "const");
+    }
+    if (node.type !== "ClassDeclaration") this.terminate(node);
+  }
+
+  private visitDeclarator(declarator: Tree.VariableDeclarator, isConstant: boolean): void {
+    const { walker } = this;
+    const { id, init } = declarator;
+    walker.visitDeclarator(declarator);
+    if (id.type !== "Identifier" || !init) return;
+    const symbol = walker.scopes.symbolOf(id.name);
+    if (isFunction(init) && walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+    if (isConstant && walker.options.analyse && givesPrimitive(walker, init) && isPure(walker, init)) {
+      walker.flag(symbol, SymbolFlag.Primitive);
+    }
+  }
+
+  private visitHoisted(node: AnyNode, symbol: number): void {
+    const { walker } = this;
+    walker.ambientFlags = MarkFlag.InHoistedFunction;
+    walker.visit(node);
+    walker.ambientFlags = 0;
+    if (walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+  }
+
+  /** What follows a statement may be removed, or come from another module. */
+  private terminate({ end }: AnyNode): void {
+    if (this.walker.source[end - 1] !== ";") this.walker.marks.push(end, end, 0, MarkKind.Semicolon);
+  }
+
+  private visitDefault(statement: Tree.ExportDefaultDeclaration): void {
+    const { walker } = this;
+    const { declaration, start } = statement;
+    const isDeclaration = declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration";
+    if (isDeclaration && declaration.id) {
+      this.export("default", walker.scopes.symbolOf(declaration.id.name));
+      walker.remove(start, declaration.start);
+      return this.visitCode(declaration);
+    }
+    const isHoisted = declaration.type === "FunctionDeclaration";
+    const symbol = walker.addSymbol(
+      "",
+      SymbolFlag.Default | (isHoisted ? SymbolFlag.Hoisted : 0),
+      -1,
+      undefined,
+      start,
+    );
+    this.export("default", symbol);
+    if (isHoisted) {
+      const nameAt = endOfMatch(FUNCTION_KEYWORDS, walker.source, declaration.start);
+      walker.remove(start, declaration.start);
+      walker.insert(nameAt, " ");
+      walker.mark(nameAt, nameAt, symbol, MarkFlag.Declares);
+      if (walker.options.nameDefaults) walker.traits |= Trait.NamesDefault;
+      return this.visitHoisted(declaration, symbol);
+    }
+    walker.mark(
+      start,
+      endOfMatch(DEFAULT_KEYWORDS, walker.source, start),
+      symbol,
+      MarkKind.DefaultHead | MarkFlag.Declares,
+    );
+    const isAnonymous =
+      (isDeclaration || declaration.type === "ClassExpression" || isFunction(declaration)) && !declaration.id;
+    const needsName = isAnonymous && walker.options.nameDefaults;
+    if (needsName) walker.insert(declaration.start, '{ "default": ');
+    walker.visit(declaration);
+    if (needsName) walker.insert(declaration.end, ' }["default"]');
+    this.terminate(statement);
+    if (isFunction(declaration) && walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+    const copied =
+      declaration.type === "Identifier" && walker.options.analyse ? walker.scopes.symbolOf(declaration.name) : -1;
+    if (
+      copied >= 0 &&
+      walker.symbols[copied * ROW + SymbolColumn.Request] < 0 &&
+      walker.flagsOf(copied) & SymbolFlag.Declared
+    ) {
+      this.defaultCopies = copied;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+import type { AnyNode, Program } from "acorn";
+import {
+  nestedTooDeeply,
+  sloppyCodeInModuleOutput,
+  syntaxError,
+  unexpectedModuleSyntax,
+} from "../../diagnostics/catalogue/scan";
+import type { Problem } from "../../diagnostics/diagnostic";
+import { blankFacts, brokenFacts, NO_ROWS, NONE, Trait, type Facts } from "../facts";
+import type { ScanOptions } from "../options";
+import { declareHoisted, declareLexical, hasUseStrict } from "./declarations";
+import { EsModule } from "./es-module";
+import { freeChainOf } from "./evaluate";
+import { parseAs, ParseFailure, parseProgram } from "./parse";
+import { NESTING_LIMIT, NestingTooDeep, Walker } from "./walker";
+
+const RUNTIME_NAMES = ["__webpack_require__", "__webpack_exports__", "__webpack_module__"];
+const MAP_COMMENT = /\/\/[#@] source(?:Mapping)?URL=.*|\/\*[#@] source(?:Mapping)?URL=[^]*?\*\//g;
+const WRAPPER = Trait.NamesModule | Trait.NamesExports;
+
+const isModuleSyntax = ({ type }: AnyNode): boolean => type === "ImportDeclaration" || type.startsWith("Export");
+const failure = (problem: Problem, start: number): Facts => brokenFacts(problem.message, [{ ...problem, start }]);
+const tableOf = (numbers: readonly number[]): Int32Array => (numbers.length > 0 ? new Int32Array(numbers) : NO_ROWS);
+const listOf = <Item>(items: readonly Item[]): readonly Item[] => (items.length > 0 ? items : NONE);
+
+function scanCommonJs(walker: Walker, body: readonly AnyNode[]): void {
+  const declare = (text: string): void => void (walker.scopes.get(text).topLevel = true);
+  for (const statement of body) {
+    declareLexical(statement, declare);
+    declareHoisted(statement, !walker.strict, (text) => {
+      // `var exports` declares the wrapper's parameter again, and so keeps its value.
+      if (text === "exports" || text === "module") {
+        walker.traits |= text === "module" ? Trait.NamesModule : Trait.NamesExports;
+        walker.commonJs.escape();
+        walker.commonJs.replaced = true;
+      }
+      declare(text);
+    });
+  }
+  const firstMark = walker.marks.length;
+  walker.visitStatements(body);
+  walker.sortMarks(firstMark);
+  if (walker.traits & Trait.UsesEval) {
+    walker.traits |= Trait.UsesThis;
+    if (walker.scopes.freeName("module")) walker.traits |= Trait.NamesModule;
+    if (walker.scopes.freeName("exports")) walker.traits |= Trait.NamesExports;
+  }
+  if (walker.traits & (Trait.UsesEval | Trait.UsesExportsObject)) walker.commonJs.escape();
+  if (body.length > 0) walker.traits |= Trait.HasSideEffects;
+}
+
+/** The value, when a script is nothing but `module.exports = value`. */
+function soleValueOf(walker: Walker, body: readonly AnyNode[]): AnyNode | undefined {
+  const expression = body.length === 1 && body[0].type === "ExpressionStatement" ? body[0].expression : undefined;
+  if (expression?.type !== "AssignmentExpression" || expression.operator !== "=") return undefined;
+  return freeChainOf(walker, expression.left) === "module.exports" ? expression.right : undefined;
+}
+
+function walk(source: string, { body, sourceType }: Program, options: ScanOptions, isModule: boolean): Facts {
+  const walker = new Walker(source, options, isModule);
+  const { overrideStrict, strictModeViolations } = options.parser;
+  walker.strict = isModule || hasUseStrict(body);
+  if (overrideStrict ? overrideStrict === "strict" : walker.strict) walker.traits |= Trait.Strict;
+  if (source.startsWith("#!")) walker.remove(0, source.search(/[\n\r\u2028\u2029]|$/));
+  const module = isModule ? new EsModule(walker) : undefined;
+  if (module) module.scan(body);
+  else scanCommonJs(walker, body);
+
+  const exportsAsCommonJs = walker.commonJs.touched && (walker.traits & WRAPPER) !== 0;
+  if (!isModule && (walker.traits & Trait.Awaits || (walker.readsImportMeta && !exportsAsCommonJs))) {
+    return walk(source, { body, sourceType } as Program, options, true);
+  }
+  // The comment that names this file's own map would be taken for the bundle's.
+  const tail = body.at(-1)?.end ?? 0;
+  if (source.length - tail > 12) {
+    for (const { 0: comment, index } of source.slice(tail).matchAll(MAP_COMMENT)) {
+      walker.remove(tail + index, tail + index + comment.length);
+    }
+  }
+  const asModule =
+    options.outputModule && sourceType === "script" && strictModeViolations !== false && parseAs(source, "module");
+  if (asModule instanceof ParseFailure && !asModule.reason.includes("'return' outside")) {
+    const problem = sloppyCodeInModuleOutput(strictModeViolations === "error" ? "error" : "warning", asModule.reason);
+    walker.problems.push({ ...problem, start: asModule.start });
+  }
+  return factsOf(walker, module, body);
+}
+
+function factsOf(walker: Walker, module: EsModule | undefined, body: readonly AnyNode[]): Facts {
+  const { scopes, options } = walker;
+  const declares = (text: string): boolean => {
+    const name = scopes.names.get(text);
+    return name !== undefined && (name.topLevel || name.everInner);
+  };
+  let { traits } = walker;
+  if (body.length === 0) traits |= Trait.Empty;
+  if (options.type === "javascript/esm") traits |= Trait.StrictInterop;
+  if (options.analyse) traits |= Trait.Analysed;
+  else if (body.length > 0) traits |= Trait.HasSideEffects;
+  if (RUNTIME_NAMES.some(declares)) traits |= Trait.ShadowsRuntime;
+  if (declares("Promise")) traits |= Trait.ShadowsPromise;
+  return {
+    format: module ? "esm" : "commonjs",
+    traits,
+    depth: walker.depth,
+    requests: listOf(walker.requests),
+    splitPoints: listOf(walker.splitPoints),
+    problems: listOf(walker.problems),
+    symbolNames: listOf(walker.symbolNames),
+    symbols: tableOf(walker.symbols),
+    exportNames: module ? listOf(module.exportNames) : NONE,
+    exportSymbols: module ? listOf(module.exportSymbols) : NONE,
+    stars: module ? listOf(module.stars) : NONE,
+    strings: listOf(walker.strings),
+    statements: module ? tableOf(module.statements) : NO_ROWS,
+    marks: tableOf(walker.marks),
+    edits: listOf(walker.edits),
+    freeNames: options.analyse ? scopes.list((name) => name.everFree) : "",
+    innerNames: options.analyse && module ? scopes.list((name) => name.everInner) : "",
+    commonJs: module ? undefined : walker.commonJs.toFacts(soleValueOf(walker, body)),
+  };
+}
+
+/** `noParse`: the text goes into the bundle as it is, and may do anything with its exports. */
+function unparsedFacts(): Facts {
+  return blankFacts("commonjs", WRAPPER | Trait.HasSideEffects | Trait.UsesThis | Trait.UsesEval);
+}
+
+/** Throws a RangeError when the stack is too small for the source. */
+export function scanScript(source: string, options: ScanOptions): Facts {
+  if (options.noParse) return unparsedFacts();
+  const program = parseProgram(source, options.type);
+  if (program instanceof ParseFailure) return failure(syntaxError(program.reason), program.start);
+  const moduleSyntax = program.body.find(isModuleSyntax);
+  if (moduleSyntax && options.parser.harmony === false) return failure(unexpectedModuleSyntax(), moduleSyntax.start);
+  try {
+    return walk(source, program, options, options.type === "javascript/esm" || moduleSyntax !== undefined);
+  } catch (error) {
+    if (error instanceof NestingTooDeep) return failure(nestedTooDeeply(NESTING_LIMIT), error.start);
+    throw error;
+  }
+}

@@ -1,0 +1,175 @@
+import type { AnyNode, Identifier, MemberExpression, Pattern } from "acorn";
+import { MarkFlag, MarkKind, MEMBER_SHIFT, ROW, SymbolColumn, SymbolFlag, Trait } from "../facts";
+import { visitExportsObject } from "./commonjs-exports";
+import { visitFreeName } from "./free-names";
+import { isWrite, keyOfMember, siteOf, Use } from "./site";
+import type { Walker } from "./walker";
+
+const isCall = (use: Use): boolean => use === Use.Call || use === Use.Tag;
+
+/** The member expression of a chain whose object is `object`. */
+function memberAbove(chain: AnyNode, object: AnyNode): MemberExpression | undefined {
+  for (let link = chain; link !== object && link.type === "MemberExpression"; link = link.object) {
+    if (link.object === object) return link;
+  }
+  return undefined;
+}
+
+/** `namespace.name` is an import of `name`, so that the namespace object need not exist. */
+function namespaceMember(walker: Walker, namespace: number, name: string, start: number): number {
+  const key = `${namespace} ${name}`;
+  let symbol = walker.namespaceMembers.get(key);
+  if (symbol === undefined) {
+    const request = walker.symbols[namespace * ROW + SymbolColumn.Request];
+    symbol = walker.addSymbol("", SymbolFlag.NamespaceMember, request, name, start);
+    walker.namespaceMembers.set(key, symbol);
+  }
+  return symbol;
+}
+
+/** Gives the part of the chain that the mark covers. */
+function markImport(walker: Walker, symbol: number, root: Identifier, chain: AnyNode, use: Use): AnyNode {
+  let covered: AnyNode = root;
+  let member = memberAbove(chain, root);
+  if (member && walker.flagsOf(symbol) & SymbolFlag.Namespace && !(member === chain && isWrite(use))) {
+    const name = keyOfMember(member);
+    if (name !== undefined) {
+      symbol = namespaceMember(walker, symbol, name, member.property.start);
+      covered = member;
+      member = memberAbove(chain, member);
+      if (!member && isCall(use)) walker.flag(symbol, SymbolFlag.CalledAsMethod);
+    }
+  }
+  let flags = MarkKind.Reference as number;
+  if (!member) {
+    if (isCall(use)) flags |= MarkFlag.Called;
+    else if (use === Use.Shorthand) flags |= MarkFlag.Shorthand;
+    else if (isWrite(use)) flags |= MarkFlag.Assigned;
+  } else if (walker.options.analyse && !member.computed && !(member === chain && isWrite(use))) {
+    const name = keyOfMember(member);
+    // Only a plain `.name` is recorded, so that its end follows from its length.
+    if (name !== undefined && member.end === covered.end + 1 + name.length) {
+      flags |= walker.strings.push(name) << MEMBER_SHIFT;
+      if (member === chain && isCall(use)) flags |= MarkFlag.MemberCalled;
+    }
+  }
+  let traits = SymbolFlag.Referenced;
+  if (walker.functionDepth === 0)
+    traits |= SymbolFlag.ReadAtOnce | (walker.conditionDepth ? 0 : SymbolFlag.ReadForCertain);
+  walker.flag(symbol, traits);
+  walker.mark(covered.start, covered.end, symbol, flags);
+  return covered;
+}
+
+function markSymbol(walker: Walker, symbol: number, root: Identifier, chain: AnyNode, use: Use): AnyNode {
+  if (walker.symbols[symbol * ROW + SymbolColumn.Request] >= 0) return markImport(walker, symbol, root, chain, use);
+  if (root === chain && isWrite(use)) walker.flag(symbol, SymbolFlag.Reassigned);
+  if (walker.options.analyse) walker.mark(root.start, root.end, symbol, use === Use.Shorthand ? MarkFlag.Shorthand : 0);
+  return root;
+}
+
+/** Gives the node up to which the source has been dealt with: a part of the chain, or its parent. */
+function visitRoot(walker: Walker, root: AnyNode, chain: AnyNode, use: Use, parent: AnyNode | undefined): AnyNode {
+  switch (root.type) {
+    case "Identifier": {
+      const name = walker.scopes.get(root.name);
+      let meaning = name.alias;
+      if (meaning !== undefined && root === chain && isWrite(use)) meaning = name.alias = undefined;
+      if (name.depth === 0 && !name.topLevel) {
+        name.everFree = true;
+        if (walker.hasMeaning(root.name)) meaning = root.name;
+      }
+      const covered = meaning === undefined ? undefined : visitFreeName(walker, siteOf(meaning, chain, use, parent));
+      if (covered) return covered;
+      return name.depth === 0 && name.symbol >= 0 ? markSymbol(walker, name.symbol, root, chain, use) : root;
+    }
+    case "ThisExpression":
+      walker.readsThis = true;
+      if (walker.thisDepth > 0) return root;
+      if (walker.isModule) {
+        walker.replace(root, "(void 0)");
+        return root;
+      }
+      walker.traits |= Trait.UsesThis;
+      return visitExportsObject(walker, siteOf("this", chain, use, parent), 0) ?? root;
+    case "MetaProperty":
+      if (root.meta.name !== "import") return root;
+      walker.readsImportMeta = true;
+      return visitFreeName(walker, siteOf("import.meta", chain, use, parent)) ?? root;
+    case "CallExpression":
+    case "AwaitExpression": {
+      const member = memberAbove(chain, root);
+      const key = member && keyOfMember(member);
+      if (key !== undefined && !(member === chain && isWrite(use))) {
+        walker.narrowed = { node: root, keys: [key], called: member === chain && isCall(use) };
+      }
+    }
+  }
+  walker.visit(root);
+  return root;
+}
+
+function visitComputedKeys(walker: Walker, link: AnyNode, covered: AnyNode): void {
+  if (link === covered || link.type !== "MemberExpression") return;
+  visitComputedKeys(walker, link.object, covered);
+  if (link.computed) walker.visit(link.property);
+}
+
+/**
+ * Walks an expression that may be a name or a chain of members, knowing what is done with it. True when that has
+ * dealt with all of `parent` too, as for a call of `require`.
+ */
+export function visitChain(walker: Walker, chain: AnyNode, use: Use, parent: AnyNode | undefined): boolean {
+  let root = chain;
+  let hasComputedKey = false;
+  let depth = walker.nesting;
+  for (; root.type === "MemberExpression"; depth++) {
+    hasComputedKey ||= root.computed;
+    root = root.object;
+  }
+  if (depth > walker.depth) walker.deepen(depth, chain);
+  const covered = visitRoot(walker, root, chain, use, parent);
+  if (covered === parent) return true;
+  if (hasComputedKey) visitComputedKeys(walker, chain, covered);
+  return false;
+}
+
+function visitTarget(walker: Walker, node: Identifier, declares: boolean, shorthand: boolean): void {
+  const marks = walker.marks.length;
+  if (!declares) visitChain(walker, node, Use.Change, undefined);
+  else if (walker.isModule) {
+    const symbol = walker.scopes.symbolOf(node.name);
+    if (symbol < 0) return;
+    // A `var` that is declared twice, or in a loop or a branch, changes like any other assignment's target.
+    const again = walker.flagsOf(symbol) & SymbolFlag.Declared || walker.conditionDepth > 0;
+    walker.flag(symbol, again ? SymbolFlag.Declared | SymbolFlag.Reassigned : SymbolFlag.Declared);
+    if (walker.options.analyse) walker.mark(node.start, node.end, symbol, MarkFlag.Declares);
+  }
+  if (shorthand && walker.marks.length > marks) walker.marks[marks + ROW - 1] |= MarkFlag.Shorthand;
+}
+
+/** Walks the left of a declaration or of a destructuring assignment. */
+export function visitPattern(walker: Walker, pattern: Pattern, declares: boolean, shorthand = false): void {
+  switch (pattern.type) {
+    case "Identifier":
+      return visitTarget(walker, pattern, declares, shorthand);
+    case "MemberExpression":
+      return void visitChain(walker, pattern, Use.Change, undefined);
+    case "AssignmentPattern":
+      visitPattern(walker, pattern.left, declares, shorthand);
+      return walker.visitConditionally(pattern.right);
+    case "RestElement":
+      return visitPattern(walker, pattern.argument, declares);
+    case "ArrayPattern":
+      for (const element of pattern.elements) if (element) visitPattern(walker, element, declares);
+      return;
+    case "ObjectPattern":
+      for (const property of pattern.properties) {
+        if (property.type === "RestElement") visitPattern(walker, property, declares);
+        else {
+          if (property.computed) walker.visit(property.key);
+          visitPattern(walker, property.value, declares, property.shorthand);
+        }
+      }
+  }
+}

@@ -1,0 +1,375 @@
+import type * as Tree from "acorn";
+import type { AnyNode } from "acorn";
+import { Trait } from "../facts";
+import type { ScanOptions } from "../options";
+import { visitAliasing, visitCall, visitNew } from "./calls";
+import { CommonJsExports } from "./commonjs-exports";
+import { visitCondition, visitConditional, visitIf, visitLogical } from "./conditions";
+import { declareHoisted, declareLexical, declarePattern, hasUseStrict } from "./declarations";
+import { definitionsOf, type Definitions } from "./definitions";
+import { visitDynamicImport } from "./dynamic-import";
+import { BUILT_IN_ROOTS } from "./free-names";
+import { visitLabeled } from "./labeled";
+import { Recorder } from "./recorder";
+import { visitChain, visitPattern } from "./references";
+import { keysOfPattern, Use } from "./site";
+
+/** Deeper nesting is refused. See docs/limits.md. */
+export const NESTING_LIMIT = 50_000;
+
+export class NestingTooDeep {
+  constructor(readonly start: number) {}
+}
+
+/** The one walk of a tree. It keeps the scopes, and hands what is special to the files beside this one. */
+export class Walker extends Recorder {
+  readonly definitions: Definitions;
+  readonly commonJs = new CommonJsExports();
+  readonly hasModuleObject: boolean;
+  readonly hasCommonJs: boolean;
+  readonly hasAmd: boolean;
+  /** The symbols made up for `namespace.name`, by the namespace's symbol and the name. */
+  readonly namespaceMembers = new Map<string, number>();
+  /** The modules that this file names with AMD's `define`, and the edit that starts each definition. */
+  amdModules: Map<string, number> | undefined = undefined;
+  /** An expression of which only these keys are read. */
+  narrowed: { readonly node: AnyNode; readonly keys: readonly string[]; readonly called: boolean } | undefined =
+    undefined;
+  /** The expression of the statement being walked. */
+  valueUnused: AnyNode | undefined = undefined;
+  /** A `__dirname` that starts a request, where it means `.`. */
+  dirnameAsDot: AnyNode | undefined = undefined;
+  strict = false;
+  /** How many functions, functions with a `this` of their own, and conditions the walk is in. */
+  functionDepth = 0;
+  thisDepth = 0;
+  conditionDepth = 0;
+  /** Whether the function being walked reads `this`, and whether the one that ended last did. */
+  readsThis = false;
+  lastFunctionReadThis = false;
+  evalCalls = 0;
+  readsImportMeta = false;
+  /** The deepest nesting so far. */
+  depth = 0;
+  nesting = 0;
+
+  constructor(source: string, options: ScanOptions, isModule: boolean) {
+    super(source, options, isModule);
+    this.definitions = definitionsOf(options);
+    this.hasModuleObject = options.type !== "javascript/esm";
+    this.hasCommonJs = this.hasModuleObject && options.parser.commonjs !== false;
+    this.hasAmd = this.hasModuleObject && options.amd;
+  }
+
+  /** Whether a chain that starts at this free name may be rewritten. */
+  hasMeaning(freeName: string): boolean {
+    return BUILT_IN_ROOTS.has(freeName) || this.definitions.roots.has(freeName);
+  }
+
+  visit(node: AnyNode): void {
+    if (++this.nesting > this.depth) this.deepen(this.nesting, node);
+    this.dispatch(node);
+    this.nesting--;
+  }
+
+  deepen(depth: number, node: AnyNode): void {
+    if (depth > NESTING_LIMIT) throw new NestingTooDeep(node.start);
+    this.depth = Math.max(this.depth, depth);
+  }
+
+  visitAll(nodes: readonly (AnyNode | null)[], from = 0): void {
+    for (let index = from; index < nodes.length; index++) {
+      const node = nodes[index];
+      if (node !== null) this.visit(node);
+    }
+  }
+
+  private dispatch(node: AnyNode): void {
+    switch (node.type) {
+      case "Identifier":
+      case "MemberExpression":
+      case "ThisExpression":
+      case "MetaProperty":
+        return void visitChain(this, node, Use.Read, undefined);
+      case "Literal":
+        return;
+      case "CallExpression":
+        return visitCall(this, node);
+      case "ExpressionStatement":
+        this.valueUnused = node.expression;
+        return this.visit(node.expression);
+      case "ChainExpression":
+        return this.visit(node.expression);
+      case "BinaryExpression":
+        this.visit(node.left);
+        return this.visit(node.right);
+      case "AssignmentExpression":
+        return this.visitAssignment(node);
+      case "VariableDeclaration":
+        for (const declarator of node.declarations) this.visitDeclarator(declarator);
+        return;
+      case "BlockStatement":
+        return this.visitBlock(node.body);
+      case "IfStatement":
+        return visitIf(this, node);
+      case "ReturnStatement":
+        if (this.functionDepth === 0) this.traits |= Trait.UsesThis;
+        if (node.argument) this.visit(node.argument);
+        return;
+      case "ThrowStatement":
+      case "SpreadElement":
+      case "YieldExpression":
+        if (node.argument) this.visit(node.argument);
+        return;
+      case "ObjectExpression":
+        return this.visitObject(node);
+      case "ArrayExpression":
+        return this.visitAll(node.elements);
+      case "LogicalExpression":
+        return void visitLogical(this, node, false);
+      case "ConditionalExpression":
+        return visitConditional(this, node);
+      case "UnaryExpression":
+        return this.visitUnary(node);
+      case "NewExpression":
+        return visitNew(this, node);
+      case "FunctionDeclaration":
+        if (node.id) visitPattern(this, node.id, true);
+        return this.visitFunction(node);
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        return this.visitFunction(node);
+      case "UpdateExpression":
+        return void visitChain(this, node.argument, Use.Change, node);
+      case "TemplateLiteral":
+      case "SequenceExpression":
+        return this.visitAll(node.expressions);
+      default:
+        return this.dispatchRare(node);
+    }
+  }
+
+  private dispatchRare(node: AnyNode): void {
+    switch (node.type) {
+      case "ForStatement":
+      case "ForInStatement":
+      case "ForOfStatement":
+        return this.visitFor(node);
+      case "WhileStatement":
+        this.visit(node.test);
+        return this.visitConditionally(node.body);
+      case "DoWhileStatement":
+        this.visit(node.body);
+        return this.visit(node.test);
+      case "ClassDeclaration":
+      case "ClassExpression":
+        return this.visitClass(node);
+      case "SwitchStatement":
+        return this.visitSwitch(node);
+      case "TryStatement":
+        return this.visitTry(node);
+      case "AwaitExpression":
+        this.noteAwait();
+        return this.visit(node.argument);
+      case "TaggedTemplateExpression":
+        visitChain(this, node.tag, Use.Tag, node);
+        return this.visit(node.quasi);
+      case "ImportExpression":
+        return visitDynamicImport(this, node, node.source, node.options ?? undefined);
+      case "LabeledStatement":
+        return visitLabeled(this, node);
+      case "WithStatement":
+        this.visit(node.object);
+        return this.visit(node.body);
+    }
+  }
+
+  private noteAwait(): void {
+    if (this.functionDepth === 0) this.traits |= Trait.Awaits;
+  }
+
+  visitConditionally(node: AnyNode): void {
+    this.conditionDepth++;
+    this.visit(node);
+    this.conditionDepth--;
+  }
+
+  visitStatements(statements: readonly AnyNode[]): void {
+    const { nesting } = this;
+    let previousEnd = -1;
+    for (const statement of statements) {
+      if (previousEnd >= 0 && this.source.charCodeAt(previousEnd - 1) !== 59) this.openStatementAt = statement.start;
+      this.visit(statement);
+      previousEnd = statement.end;
+      // A minifier moves what follows an `if` into its `else`.
+      if (statement.type === "IfStatement" && this.nesting < NESTING_LIMIT / 2) this.nesting++;
+    }
+    this.nesting = nesting;
+  }
+
+  private visitBlock(statements: readonly AnyNode[]): void {
+    const scope = this.scopes.open();
+    for (const statement of statements) declareLexical(statement, this.scopes.declare);
+    this.visitStatements(statements);
+    this.scopes.close(scope);
+  }
+
+  /** The caller closes the scope. */
+  private visitFunctionBody(statements: readonly AnyNode[]): void {
+    const { declare } = this.scopes;
+    const wasStrict = this.strict;
+    this.strict ||= hasUseStrict(statements);
+    for (const statement of statements) {
+      declareHoisted(statement, !this.strict, declare);
+      declareLexical(statement, declare);
+    }
+    this.visitStatements(statements);
+    this.strict = wasStrict;
+  }
+
+  /** `aliases` names what each parameter stands for, where the caller knows. */
+  visitFunction(node: Tree.Function, aliases?: readonly (string | undefined)[]): void {
+    const { scopes, inTry, readsThis } = this;
+    const ownsThis = node.type !== "ArrowFunctionExpression";
+    const scope = scopes.open();
+    this.functionDepth++;
+    if (aliases === undefined) this.inTry = false;
+    if (ownsThis) {
+      this.thisDepth++;
+      this.readsThis = false;
+    }
+    if (node.type === "FunctionExpression" && node.id) scopes.declare(node.id.name);
+    for (const parameter of node.params) declarePattern(parameter, scopes.declare);
+    for (let index = 0; index < node.params.length; index++) {
+      const parameter = node.params[index];
+      if (parameter.type !== "Identifier") visitPattern(this, parameter, true);
+      else if (aliases !== undefined) scopes.get(parameter.name).alias = aliases[index];
+    }
+    if (node.body.type === "BlockStatement") this.visitFunctionBody(node.body.body);
+    else this.visit(node.body);
+    this.lastFunctionReadThis = ownsThis && this.readsThis;
+    if (ownsThis) {
+      this.thisDepth--;
+      this.readsThis = readsThis;
+    }
+    this.inTry = inTry;
+    this.functionDepth--;
+    scopes.close(scope);
+  }
+
+  visitClass(node: Tree.Class): void {
+    const { strict } = this;
+    const scope = this.scopes.open();
+    if (node.id && node.type === "ClassExpression") this.scopes.declare(node.id.name);
+    else if (node.id) visitPattern(this, node.id, true);
+    this.strict = true;
+    if (node.superClass) this.visit(node.superClass);
+    for (const member of node.body.body) {
+      if (member.type !== "StaticBlock" && member.computed) this.visit(member.key);
+      if (member.type === "MethodDefinition") this.visitFunction(member.value);
+      else this.visitInitializer(member);
+    }
+    this.strict = strict;
+    this.scopes.close(scope);
+  }
+
+  /** A field or a static block has its own `this`. A static one runs at once. */
+  private visitInitializer(member: Tree.PropertyDefinition | Tree.StaticBlock): void {
+    const { readsThis, functionDepth } = this;
+    const scope = this.scopes.open();
+    this.thisDepth++;
+    if (member.type === "StaticBlock") this.visitFunctionBody(member.body);
+    else if (member.value) {
+      if (!member.static) this.functionDepth++;
+      this.visit(member.value);
+    }
+    this.thisDepth--;
+    this.readsThis = readsThis;
+    this.functionDepth = functionDepth;
+    this.scopes.close(scope);
+  }
+
+  private visitObject(node: Tree.ObjectExpression): void {
+    for (const property of node.properties) {
+      if (property.type !== "Property") this.visit(property.argument);
+      else if (property.shorthand) visitChain(this, property.value, Use.Shorthand, undefined);
+      else {
+        if (property.computed) this.visit(property.key);
+        this.visit(property.value);
+      }
+    }
+  }
+
+  private visitUnary(node: Tree.UnaryExpression): void {
+    const { operator, argument } = node;
+    if (operator === "!") visitCondition(this, argument);
+    else if (operator === "typeof") visitChain(this, argument, Use.Typeof, node);
+    else if (operator !== "delete") this.visit(argument);
+    else visitChain(this, argument.type === "ChainExpression" ? argument.expression : argument, Use.Change, node);
+  }
+
+  visitDeclarator({ id, init }: Tree.VariableDeclarator): void {
+    visitPattern(this, id, true);
+    if (init) this.visitAssigned(id, init);
+  }
+
+  private visitAssignment(node: Tree.AssignmentExpression): void {
+    const { left, right, operator } = node;
+    if (left.type === "ObjectPattern" || left.type === "ArrayPattern") visitPattern(this, left, false);
+    else if (visitChain(this, left, operator === "=" ? Use.Assign : Use.Change, node)) return;
+    this.visit(right);
+  }
+
+  private visitAssigned(target: Tree.Pattern, value: Tree.Expression): void {
+    if (target.type === "Identifier") return visitAliasing(this, target, value);
+    const keys = keysOfPattern(target);
+    if (keys) this.narrowed = { node: value, keys, called: false };
+    this.visit(value);
+  }
+
+  private visitFor(node: Tree.ForStatement | Tree.ForInStatement | Tree.ForOfStatement): void {
+    const scope = this.scopes.open();
+    const head = node.type === "ForStatement" ? node.init : node.left;
+    if (head) declareLexical(head, this.scopes.declare);
+    if (node.type === "ForStatement") this.visitAll([node.init ?? null, node.test ?? null, node.update ?? null]);
+    else {
+      if (node.type === "ForOfStatement" && node.await) this.noteAwait();
+      if (node.left.type === "VariableDeclaration") this.visit(node.left);
+      else visitPattern(this, node.left, false);
+      this.visit(node.right);
+    }
+    this.visitConditionally(node.body);
+    this.scopes.close(scope);
+  }
+
+  private visitSwitch({ discriminant, cases }: Tree.SwitchStatement): void {
+    this.visit(discriminant);
+    const scope = this.scopes.open();
+    for (const { consequent } of cases)
+      for (const statement of consequent) declareLexical(statement, this.scopes.declare);
+    this.conditionDepth++;
+    for (const { test, consequent } of cases) {
+      if (test) this.visit(test);
+      this.visitStatements(consequent);
+    }
+    this.conditionDepth--;
+    this.scopes.close(scope);
+  }
+
+  private visitTry({ block, handler, finalizer }: Tree.TryStatement): void {
+    const { inTry } = this;
+    this.inTry = true;
+    this.visitConditionally(block);
+    this.inTry = inTry;
+    if (handler) {
+      const scope = this.scopes.open();
+      if (handler.param) {
+        declarePattern(handler.param, this.scopes.declare);
+        visitPattern(this, handler.param, true);
+      }
+      this.visitConditionally(handler.body);
+      this.scopes.close(scope);
+    }
+    if (finalizer) this.visit(finalizer);
+  }
+}
