@@ -1,0 +1,49 @@
+import type { EventEmitter } from "node:events";
+
+type Listener = (...args: unknown[]) => void;
+
+/** A stream of any of the libraries that gulp plugins are made with. */
+export interface AnyStream extends EventEmitter {
+  destroy?(error?: Error): unknown;
+  readonly _writableState?: unknown;
+  readonly _readableState?: { readonly pipes?: AnyStream | AnyStream[] | null; readonly pipeTo?: AnyStream | null };
+}
+
+/** Where a stream is piped to. Node and readable-stream keep that in `pipes`, and streamx in `pipeTo`. */
+export function destinationsOf({ _readableState: state }: AnyStream): AnyStream[] {
+  return [state?.pipes ?? state?.pipeTo ?? []].flat();
+}
+
+/**
+ * Tells the error listeners that `pipe` adds from those of a user, gulp-plumber or `stream.pipeline`. The one that
+ * gulp 5 adds swallows errors, so its presence must not count as the error being handled.
+ */
+export class ErrorHandlers {
+  private readonly ofPipes = new Set<unknown>();
+
+  constructor(private readonly stream: EventEmitter) {
+    stream.on("pipe", (source: object) => {
+      // Just before this event, streamx has put its listener last, and Node's streams have put theirs first.
+      const listeners = stream.listeners("error");
+      this.ofPipes.add("_duplexState" in source ? listeners.at(-1) : listeners.find(({ name }) => name === "onerror"));
+    });
+  }
+
+  list(): Listener[] {
+    return (this.stream.listeners("error") as Listener[]).filter((listener) => !this.ofPipes.has(listener));
+  }
+
+  /** Fails the task, by handing the error to the streams that gulp is waiting for. */
+  failDownstream(error: Error): void {
+    const destinations = destinationsOf(this.stream);
+    if (destinations.length === 0) {
+      this.stream.removeAllListeners("error");
+      this.stream.emit("error", error);
+    }
+    for (const destination of destinations) {
+      // In streams older than Node's present ones, `destroy` drops its argument.
+      if (destination._writableState && destination.destroy) destination.destroy(error);
+      else destination.emit("error", error);
+    }
+  }
+}

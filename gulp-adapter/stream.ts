@@ -1,0 +1,191 @@
+import { Duplex } from "node:stream";
+import type Vinyl from "vinyl";
+import type { HostInput, HostResult } from "../lib/compat/bundler";
+import { nothingPiped, notVinyl, pipedFileEdited } from "../lib/diagnostics/catalogue/hosts";
+import { DiagnosticError } from "../lib/diagnostics/diagnostic";
+import { Builder } from "../lib/hosts/shared/builder";
+import { type HostConfiguration, listOf, loadHostConfiguration, mapConfigs } from "../lib/hosts/shared/configuration";
+import { type PipedName, withPipedEntries } from "../lib/hosts/shared/piped-entries";
+import { readPiped } from "../lib/input/piped";
+import type { PipedFile } from "../lib/input/types";
+import { Delivery } from "./delivery";
+import { ErrorHandlers } from "./failure";
+import { type BuildCallback, type PackOptions, type PackSettings, SETTING_NAMES } from "./options";
+import { Reporter } from "./reporter";
+
+/** With neither a source nor an `entry`, files may still be written by hand. They are awaited for this long. */
+const PATIENCE_FOR_INPUT_MS = 1000;
+
+interface Input extends PipedName {
+  /** Absent with `read: false`, when the disk has the contents. */
+  readonly file: PipedFile | undefined;
+  readonly modifiedAt: number | undefined;
+}
+
+/**
+ * Collects the piped files, builds when they end, and gives the output. It is a Duplex and not a Transform, because
+ * its writable side must have finished before an error is emitted: gulp 5 destroys a source whose destination fails
+ * sooner, and then no handler can rescue the task.
+ *
+ * Events beside a stream's: `build` (stats) after each build, and `compilation-error` (error) after a failed one.
+ */
+export class PackStream extends Duplex {
+  readonly #configuration: Promise<HostConfiguration<PackSettings>>;
+  readonly #reporter: Reporter;
+  readonly #handlers = new ErrorHandlers(this);
+  readonly #delivery = new Delivery(this);
+  readonly #inputs: Input[] = [];
+  #inputError: unknown;
+  #hasSource = false;
+  #isRead = false;
+  #isOver = false;
+  #attachMaps = false;
+  #builder: Builder | undefined;
+
+  constructor(options: PackOptions | undefined, callback: BuildCallback | undefined) {
+    super({ objectMode: true });
+    this.#reporter = new Reporter(callback);
+    this.#configuration = loadHostConfiguration<PackSettings>(options, SETTING_NAMES);
+    // A bad configuration is reported when the input has ended.
+    this.#configuration.catch(() => {});
+    this.once("pipe", () => (this.#hasSource = true));
+    this.once("finish", () => void this.#run().catch((error: unknown) => this.#crash(error)));
+  }
+
+  /** Stops watching and ends the stream, and so the task. */
+  async close(): Promise<void> {
+    const wasOver = this.#isOver;
+    this.#isOver = true;
+    await this.#builder?.close();
+    if (!wasOver) this.push(null);
+  }
+
+  override _write(file: Vinyl, _encoding: string, done: () => void): void {
+    this.#hasSource = true;
+    this.#take(file)
+      .catch((error: unknown) => (this.#inputError ??= error))
+      .then(() => done());
+  }
+
+  override _read(): void {
+    if (this.#isRead) return;
+    this.#isRead = true;
+    setImmediate(() => void this.#endIfSourceless());
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    this.#isOver = true;
+    if (this.#builder) this.#builder.close().then(() => done(error), done);
+    else done(error);
+  }
+
+  async #take(file: Vinyl): Promise<void> {
+    if (typeof file?.isNull !== "function") {
+      throw new DiagnosticError([notVinyl(Buffer.isBuffer(file) ? "bytes" : `a value of type ${typeof file}`)]);
+    }
+    if (file.isDirectory()) return;
+    if (file.sourceMap) this.#attachMaps = true;
+    const { path, relative, named, stat } = file;
+    const piped = await readPiped(file);
+    this.#inputs.push({ path, relative, named: named?.toString(), file: piped, modifiedAt: stat?.mtimeMs });
+  }
+
+  /** With nothing piped in, this is a source stream. */
+  async #endIfSourceless(): Promise<void> {
+    // `stream.pipeline` feeds a stream from an iterable with no `pipe` event, but it listens for `drain`.
+    const isSourceless = (): boolean =>
+      !this.#hasSource && this.listenerCount("drain") === 0 && !this.writableEnded && !this.destroyed;
+    if (!isSourceless()) return;
+    const lacksEntry = await this.#configuration.then(
+      ({ configs }) => listOf(configs).every(({ entry }) => entry === undefined),
+      () => false,
+    );
+    if (lacksEntry) await new Promise((resolve) => setTimeout(resolve, PATIENCE_FOR_INPUT_MS));
+    if (isSourceless()) this.end();
+  }
+
+  async #run(): Promise<void> {
+    const { configs, settings } = await this.#configuration;
+    this.#reporter.settings = settings;
+    if (this.#isOver) return;
+    if (this.#inputError) throw this.#inputError;
+    const builder = new Builder(
+      mapConfigs(configs, (config) => withPipedEntries(config, this.#inputs)),
+      settings.progress ?? (this.#reporter.isQuiet ? false : undefined),
+    );
+    this.#builder = builder;
+    if (this.#inputs.length === 0 && listOf(configs).every(({ entry }) => entry === undefined)) {
+      this.#reporter.notice(nothingPiped());
+      return this.close();
+    }
+    for (const [index, compiler] of builder.compilers.entries()) {
+      if (!compiler.options.output.clean) continue;
+      (require("./clean") as typeof import("./clean")).addCleaning(compiler, listOf(configs)[index]);
+    }
+    if (listOf(configs).some(({ watch }) => watch)) return this.#watch(builder);
+    const piped = this.#inputs.flatMap(({ file }) => file ?? []);
+    const result = await builder.buildAndClose({ piped, attachMaps: this.#attachMaps });
+    const error = await this.#publish(result, result.files());
+    if (error) this.#fail(error);
+    else await this.close();
+  }
+
+  #watch(builder: Builder): void {
+    const { PipedInputs } = require("./piped-inputs") as typeof import("./piped-inputs");
+    const piped = new PipedInputs((path) => this.#reporter.notice(pipedFileEdited(path)));
+    for (const { file, modifiedAt } of this.#inputs) if (file) piped.add(file, modifiedAt);
+    const input = (): HostInput => ({ piped: piped.current(), attachMaps: this.#attachMaps });
+    builder.watch(input, async (cause, result) => {
+      try {
+        // An `error` event would tear the pipeline down, so a failed build is only reported.
+        const error = result ? await this.#publish(result, result.changedFiles()) : this.#reporter.crashed(cause);
+        if (!error) return;
+        if (!result) this.emit("compilation-error", error);
+        if (!this.#reporter.isQuiet || this.listenerCount("compilation-error") === 0) this.#reporter.printError(error);
+      } catch (error) {
+        this.#crash(error);
+      }
+    });
+  }
+
+  /** Reports a build and passes its files on. Gives its error, if it failed. */
+  async #publish({ stats }: HostResult, files: readonly Vinyl[]): Promise<Error | undefined> {
+    if (this.#isOver) return undefined;
+    const error = this.#reporter.built(stats);
+    if (this.#isOver) return undefined;
+    // A failed build has files only with `emitOnErrors`, and they must be written before the error stops `dest`.
+    const delivered = error || this.listenerCount("build") > 0 ? this.#delivery.of(files) : undefined;
+    for (const file of files) this.push(file);
+    await delivered;
+    if (error) this.emit("compilation-error", error);
+    this.emit("build", stats);
+    return error;
+  }
+
+  #crash(cause: unknown): void {
+    let error: Error;
+    try {
+      error = this.#reporter.crashed(cause);
+    } catch (thrownByCallback) {
+      error = thrownByCallback as Error;
+    }
+    this.#fail(error);
+  }
+
+  #fail(error: Error): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#builder?.close().catch(() => {});
+    // Outside any promise, so that an error which nobody handles is thrown where gulp catches it.
+    process.nextTick(() => {
+      const handlers = this.#handlers.list();
+      if (handlers.length === 0) return this.#handlers.failDownstream(error);
+      // `function () { this.emit("end"); }` takes no error, and so cannot show it.
+      if (handlers.every(({ length }) => length === 0)) this.#reporter.printError(error);
+      let hasEnded = false;
+      this.once("end", () => (hasEnded = true));
+      this.emit("error", error);
+      if (!hasEnded) this.push(null);
+    });
+  }
+}

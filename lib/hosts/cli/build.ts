@@ -1,0 +1,79 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Builder } from "../shared/builder";
+import { type Configurations, listOf } from "../shared/configuration";
+import { untilInterrupted } from "../shared/interrupt";
+import { type AnyStats, describeError, describeStats, wantsColors } from "../shared/report";
+import { type Call, lastOf, refuse } from "./arguments";
+import { configure } from "./configure";
+import { BUILD_FAILED, SUCCESS } from "./exit-codes";
+import { guardOutput } from "./guard-output";
+import { positionalOutput } from "./overrides";
+
+function colorsFor(call: Call, stream: NodeJS.WriteStream): boolean {
+  return Boolean(lastOf(call, "color") ?? wantsColors(stream));
+}
+
+function report(call: Call, stats: AnyStats): void {
+  const json = lastOf(call, "json");
+  if (json) {
+    const text = JSON.stringify(stats.toJson(lastOf(call, "stats") ?? "normal"), null, 2);
+    if (json === true) return console.log(text);
+    fs.mkdirSync(path.dirname(json), { recursive: true });
+    fs.writeFileSync(json, `${text}\n`);
+  }
+  const colors = colorsFor(call, process.stdout);
+  const text = describeStats(stats, colors, call.flags.has("color") ? { colors } : {});
+  if (text) console.log(text);
+}
+
+function reportCrash(call: Call, error: unknown): void {
+  console.error(`vinyl-pack: ${describeError(error, colorsFor(call, process.stderr))}`);
+}
+
+async function build(call: Call, builder: Builder): Promise<number> {
+  try {
+    const { stats } = await builder.buildAndClose({ write: true });
+    report(call, stats);
+    return stats.hasErrors() || (lastOf(call, "fail-on-warnings") && stats.hasWarnings()) ? BUILD_FAILED : SUCCESS;
+  } catch (error) {
+    reportCrash(call, error);
+    return BUILD_FAILED;
+  }
+}
+
+async function watch(call: Call, builder: Builder): Promise<number> {
+  const interrupted = untilInterrupted();
+  builder.watch(
+    () => ({ write: true }),
+    (error, result) => (result ? report(call, result.stats) : reportCrash(call, error)),
+  );
+  await interrupted;
+  await builder.close();
+  return SUCCESS;
+}
+
+async function serve(call: Call, configs: Configurations): Promise<number> {
+  const [open, host, port, hot, publicHost] = ["open", "host", "port", "hot", "public"].map((name) =>
+    lastOf(call, name),
+  );
+  if (port !== undefined && !/^(\d+|auto)$/.test(String(port)))
+    refuse(`--port is a number or auto, and not "${port}".`);
+  const given = { open, host, port: port === "auto" ? port : port && Number(port), hot, public: publicHost };
+  const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const server = await (require("../serve") as typeof import("../serve")).serve(configs, overrides);
+  await untilInterrupted();
+  await server.close();
+  return SUCCESS;
+}
+
+/** `build`, `watch` and `serve`. */
+export async function runBuildCommand(call: Call): Promise<number> {
+  const configs = await configure(call);
+  if (call.command === "serve") return serve(call, configs);
+  const progress = lastOf(call, "progress");
+  const builder = new Builder(configs, progress === undefined ? undefined : Boolean(progress));
+  const output = positionalOutput(call);
+  if (output) guardOutput(output, builder.compilers);
+  return listOf(configs).some((config) => config.watch) ? watch(call, builder) : build(call, builder);
+}

@@ -1,0 +1,181 @@
+import path from "node:path";
+import type { HostInput, HostResult, HostWatcher } from "../../compat/bundler";
+import { Builder } from "../shared/builder";
+import { loadHostConfiguration } from "../shared/configuration";
+import { describeDiagnostics, describeError, errorsOf, wantsColors } from "../shared/report";
+import { requestFor, withSlashes } from "../shared/requests";
+import { asSpecBundle, configForSpecs, SPEC_ENTRY, specTable } from "../shared/spec-bundle";
+import type { KarmaFiles, KarmaServices } from "./karma";
+import { type Bundle, composeFiles, failedFiles, OUTPUT_FOLDER, standaloneEntry, toBundle } from "./served-files";
+import type { Selection, Specs } from "./specs";
+
+/**
+ * Stands between Karma's file list and the rest of Karma. A changed list is announced only once the bundle has
+ * caught up with it, and only if the page would differ: two watchers see each save, and it must give one run.
+ */
+class Session {
+  private readonly folder: string;
+  private readonly isWatching: boolean;
+  private readonly colors: boolean;
+  private watcher: HostWatcher | undefined;
+  private selection: Selection = { included: [], standalone: [], piped: [] };
+  /** The last build, or its errors. */
+  private outcome: Bundle | string = "";
+  private warnings = "";
+  private announced = "";
+  private refreshes = 0;
+  private queue: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly karma: KarmaServices,
+    private readonly specs: Specs,
+    private readonly builder: Builder,
+    private readonly isolate: boolean,
+  ) {
+    const { config, emitter, fileList } = karma;
+    this.folder = `${config.basePath}/${OUTPUT_FOLDER}`;
+    this.isWatching = config.autoWatch && !config.singleRun;
+    this.colors = config.colors && wantsColors(process.stdout);
+
+    fileList._emitter = { emit: () => this.isWatching && this.refreshes === 0 && this.update() };
+    // Karma starts browsers, and `karma run` starts a run, as soon as these resolve.
+    const methods = this.isWatching
+      ? (["refresh"] as const)
+      : (["refresh", "addFile", "changeFile", "removeFile"] as const);
+    for (const method of methods) {
+      const original: (file: string) => Promise<unknown> = fileList[method].bind(fileList);
+      fileList[method] = (file: string = "") => this.thenUpdate(() => original(file));
+    }
+    emitter.on(
+      "exit",
+      (done: () => void) =>
+        void builder.close().then(
+          () => done(),
+          () => done(),
+        ),
+    );
+  }
+
+  private async thenUpdate(changeList: () => Promise<unknown>): Promise<unknown> {
+    this.refreshes++;
+    try {
+      await changeList();
+      await this.update();
+      this.announce(true);
+      return this.karma.fileList.files;
+    } finally {
+      this.refreshes--;
+    }
+  }
+
+  /** Brings the bundle up to date, one build at a time. Never rejects. */
+  private update(): Promise<void> {
+    this.queue = this.queue.then(() => (this.isWatching ? this.rebuild() : this.buildOnce()));
+    return this.queue;
+  }
+
+  private async buildOnce(): Promise<void> {
+    try {
+      this.record(null, await this.builder.build(this.input()));
+    } catch (error) {
+      this.record(error);
+    }
+    if (typeof this.outcome === "string" && this.karma.config.singleRun) {
+      // Karma then exits with 1, having started no browser.
+      this.karma.config.browsers = [];
+      this.karma.emitter.emit("load_error", "framework", "pack");
+    }
+  }
+
+  private rebuild(): Promise<void> {
+    this.watchSpecPatterns();
+    return new Promise((resolve) => {
+      if (this.watcher) return this.watcher.invalidate(() => resolve());
+      this.watcher = this.builder.watch(
+        () => this.input(),
+        async (error, result) => {
+          this.record(error, result);
+          await this.reloadChangedFiles();
+          if (this.refreshes === 0) this.announce(false);
+          resolve();
+        },
+      );
+    });
+  }
+
+  /** karma-webpack's manual asks for `watched: false`, but only Karma's watcher sees new specs. */
+  private watchSpecPatterns(): void {
+    const { config, fileList } = this.karma;
+    for (const pattern of config.files) {
+      if (fileList.buckets.get(pattern.pattern)?.some((file) => this.specs.has(file))) pattern.watched = true;
+    }
+  }
+
+  /** Karma may serve a file that is bundled too. Reading it now keeps its watcher from causing a second run. */
+  private async reloadChangedFiles(): Promise<void> {
+    const changed = [...(this.builder.compilers[0].modifiedFiles ?? [])];
+    await Promise.allSettled(changed.map((file) => this.karma.fileList.changeFile(withSlashes(file))));
+  }
+
+  private input(): HostInput {
+    const { context } = this.builder.compilers[0];
+    this.selection = this.specs.select(this.karma.fileList.files);
+    const { included, standalone, piped } = this.selection;
+    const table = specTable(included, context, "self.__vinylPack__.specs");
+    const others = standalone.map((file, index) => ({
+      name: standaloneEntry(index),
+      import: [requestFor(file, context)],
+    }));
+    return { ...table, piped: [...table.piped, ...piped], entries: [...table.entries, ...others], attachMaps: true };
+  }
+
+  private record(error: unknown, result?: HostResult): void {
+    const { log } = this.karma;
+    const diagnostics = result?.stats.diagnostics ?? [];
+    const warnings = describeDiagnostics(
+      diagnostics.filter(({ severity }) => severity === "warning"),
+      this.colors,
+    );
+    if (warnings && warnings !== this.warnings) log.warn(warnings);
+    this.warnings = warnings;
+    if (result && !result.stats.hasErrors()) {
+      const [compilation] = "compilation" in result.stats ? [result.stats.compilation] : [];
+      const entryFiles = compilation?.entrypoints.get(SPEC_ENTRY)?.getFiles() ?? [];
+      this.outcome = toBundle(result.files(), entryFiles, this.selection, this.isolate);
+      return;
+    }
+    const errors = result
+      ? describeDiagnostics(errorsOf(result.stats), this.colors)
+      : describeError(error, this.colors);
+    if (errors !== this.outcome || !this.isWatching) log.error(`The build failed, so no spec runs.\n${errors}`);
+    this.outcome = errors;
+  }
+
+  private announce(evenIfUnchanged: boolean): void {
+    const { fileList, emitter } = this.karma;
+    const files: KarmaFiles =
+      typeof this.outcome === "string"
+        ? failedFiles(fileList.files, this.specs, this.folder, this.outcome)
+        : composeFiles(fileList.files, this.specs, this.folder, this.outcome);
+    const signature = [...files.served, ...files.included].map((file) => `${file.path} ${file.sha}`).join("\n");
+    if (signature === this.announced && !evenIfUnchanged) return;
+    this.announced = signature;
+    emitter.emit("file_list_modified", files);
+  }
+}
+
+/** Karma waits for this before it lists its files. A bad configuration rejects, and Karma exits with 1. */
+export async function startSession(karma: KarmaServices, specs: Specs): Promise<void> {
+  const { pack, webpack, basePath, urlRoot, upstreamProxy } = karma.config;
+  try {
+    const { configs, settings } = await loadHostConfiguration<{ isolate?: boolean }>(pack ?? webpack, ["isolate"]);
+    const config = asSpecBundle(configForSpecs(configs, "web"), {
+      path: path.resolve(basePath, OUTPUT_FOLDER),
+      publicPath: `${upstreamProxy?.path ?? "/"}${urlRoot.slice(1)}base/${OUTPUT_FOLDER}/`,
+    });
+    new Session(karma, specs, new Builder(config, false), Boolean(settings.isolate));
+  } catch (error) {
+    karma.log.error(describeError(error));
+    throw new Error("vinyl-pack's configuration is wrong.", { cause: error });
+  }
+}
