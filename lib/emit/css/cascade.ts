@@ -15,10 +15,10 @@ export interface Cascade {
   readonly diagnostics: Diagnostic[];
 }
 
-const isLinked = (module: Module): boolean => module.stylesheet?.linked === true;
+const isLinked = (module: Module): boolean => module.stylesheet?.linked ?? module.external?.type === "css-import";
 
 function extractorOf({ stylesheet }: Module, extractors: readonly CssExtractor[]): CssExtractor | undefined {
-  const { extraction } = stylesheet!;
+  const extraction = stylesheet?.extraction;
   return extraction && (extractors.find(({ id }) => id === extraction.id) ?? extractors[0]);
 }
 

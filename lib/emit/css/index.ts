@@ -90,14 +90,11 @@ export class SheetRenderer {
     const known = new Map<string, SplicedText>();
     for (const piece of previous) if (typeof piece !== "string") known.set(piece.origin.identifier, piece);
 
-    const hoisted = [...new Set(modules.flatMap(hoistedRulesOf))];
-    const isNamespace = (rule: string): number => Number(/^@namespace/i.test(rule));
-    const code: (string | SplicedText)[] = hoisted
-      .sort((a, b) => isNamespace(a) - isNamespace(b))
-      .map((rule) => `${rule}\n`);
+    const code: (string | SplicedText)[] = hoistedRulesOf(modules).map((rule) => `${rule}\n`);
     const seenSections = new Set<string>();
     for (const module of modules) {
-      const { conditions, extraction } = module.stylesheet!;
+      if (!module.stylesheet) continue;
+      const { conditions, extraction } = module.stylesheet;
       const given = extraction?.publicPath ?? place.publicPath;
       const publicPath = given === "auto" ? wayBack(place.name) : given;
       const piece = spliceSheet(module, publicPath, seenSections, known.get(module.recipe.identifier));

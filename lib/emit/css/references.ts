@@ -40,19 +40,28 @@ export function textOfParts(module: Module, parts: readonly Part[], publicPath: 
   return text;
 }
 
-/** The rules of a sheet that go to the top of its file: its own, and an `@import` for each external that it imports. */
-export function hoistedRulesOf({ stylesheet, facts, targets }: Module): string[] {
-  const rules = [...stylesheet!.hoisted];
-  for (const [index, { kind, attributes }] of facts.requests.entries()) {
-    const external = kind === "css-import" && targets[index]?.external;
-    if (external) rules.push(importRule(cssUrl(String(external.request)), JSON.parse(attributes?.conditions ?? "[]")));
+/** The rules that go to the top of a file: those of its sheets, and an `@import` for each external stylesheet. */
+export function hoistedRulesOf(modules: readonly Module[]): string[] {
+  const rules = new Set<string>();
+  const importOf = ({ external }: Module, conditions = "[]"): string =>
+    importRule(cssUrl(String(external!.request)), JSON.parse(conditions));
+  const importedBySheets = new Set(modules.flatMap(({ stylesheet, targets }) => (stylesheet ? targets : [])));
+  for (const module of modules) {
+    if (module.external && !importedBySheets.has(module)) rules.add(importOf(module));
+    for (const rule of module.stylesheet?.hoisted ?? []) rules.add(rule);
+    for (const [index, { kind, attributes }] of module.facts.requests.entries()) {
+      const target = module.targets[index];
+      if (kind === "css-import" && target?.external) rules.add(importOf(target, attributes?.conditions));
+    }
   }
-  return rules;
+  const isNamespace = (rule: string): number => Number(/^@namespace/i.test(rule));
+  return [...rules].sort((a, b) => isNamespace(a) - isNamespace(b));
 }
 
 /** Finds the references of a sheet that lead to the wrong kind of module, or to a name that is not there. */
 export function checkReferences(module: Module): Diagnostic[] {
-  const { text, edits, exports, firstRequest } = module.stylesheet!;
+  if (!module.stylesheet) return [];
+  const { text, edits, exports, firstRequest } = module.stylesheet;
   const found = new Map<number, Problem>();
   for (const [index, { kind, request, start }] of module.facts.requests.entries()) {
     const target = module.targets[index];
