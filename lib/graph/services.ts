@@ -1,7 +1,8 @@
 import { loaderCycle, requestIgnored } from "../diagnostics/catalogue/graph";
 import { DiagnosticError } from "../diagnostics/diagnostic";
 import { createTrace } from "../input/trace";
-import type { LoadServices, Recipe } from "../load/types";
+import type { Trace } from "../input/types";
+import type { LoadServices, Loaded, Recipe } from "../load/types";
 import { NONE, type LoadResult } from "./node";
 import type { MaybePromise } from "./planner";
 import { addTrace } from "./traces";
@@ -37,16 +38,25 @@ export function loadWithServices(recipe: Recipe, workshop: Workshop): MaybePromi
       cacheable: false,
     };
   }
-  let isNested = false;
-  const inner = (): Workshop => {
-    isNested = true;
-    return { ...workshop, waiting: [...workshop.waiting, recipe] };
+  let nested: Trace | undefined;
+  const within = <Result>(work: (inner: Workshop) => Promise<Result>): Promise<Result> => {
+    const trace = (nested ??= createTrace());
+    return work({ ...workshop, waiting: [...workshop.waiting, recipe] }).catch((error: { trace?: Trace }) => {
+      // Mending what failed must start a build, even if the loader gives up here.
+      if (error?.trace) addTrace(trace, error.trace);
+      throw error;
+    });
+  };
+  const finish = (loaded: Loaded): LoadResult => {
+    if (!nested) return loaded;
+    addTrace(nested, loaded.trace);
+    return { ...loaded, trace: nested, isNested: true };
   };
   const loading = workshop.factory.load(recipe, {
     hooks: workshop.hooks,
     attachMaps: workshop.attachMaps,
-    loadModule: (request) => loadModule(request, inner()),
-    importModule: (request, options) => workshop.execute(request, options, inner()),
+    loadModule: (request) => within((inner) => loadModule(request, inner)),
+    importModule: (request, options) => within((inner) => workshop.execute(request, options, inner)),
   });
-  return loading instanceof Promise ? loading.then((loaded) => (isNested ? { ...loaded, isNested } : loaded)) : loading;
+  return loading instanceof Promise ? loading.then(finish) : finish(loading);
 }

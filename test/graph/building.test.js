@@ -16,8 +16,8 @@ test("every error has its place, a frame and the shortest import chain, in a sta
     diagnostics.map(({ severity, file, line, chain }) => [severity, file, line, chain]),
     [
       ["error", project.path("b.js"), 2, ["./a.js", "./index.js"]],
-      ["warning", project.path("b.js"), 3, ["./a.js", "./index.js"]],
       ["error", project.path("z.js"), 1, ["./index.js"]],
+      ["warning", project.path("b.js"), 3, ["./a.js", "./index.js"]],
     ],
   );
   assert.match(diagnostics[0].frame, /> 2 \| import "\.\/absent"/);
