@@ -36,10 +36,10 @@ export function warm(settings) {
       const job = jobFor(folder, tool, mode);
       return { ...job, cache: `${job.out}-cache` };
     };
-    const filled = interleave(settings.among(WITH_WEBPACK_API), 1, (tool) => {
-      remove(jobOf(tool).cache);
-      return runBuild(tool, jobOf(tool));
-    });
+    const tools = settings.among(WITH_WEBPACK_API);
+    for (const tool of tools) remove(jobOf(tool).cache);
+    // Twice, because a tool may distrust what it stored about files that had only just been written.
+    const filled = interleave(tools, 2, (tool) => runBuild(tool, jobOf(tool)));
     return compareBuilds(label, [...filled.keys()], settings.runs, jobOf);
   });
   printComparison("A start from a warm disk cache", cases);
