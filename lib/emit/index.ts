@@ -5,6 +5,7 @@ import type { Options } from "../config/options";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Graph } from "../graph/types";
 import type { Linkage } from "../link/types";
+import { contentHashOf, shortenDigest } from "../naming/hash";
 import { Layout } from "./chunk/layout";
 import { Tables } from "./chunk/table";
 import type { SheetRenderer } from "./css";
@@ -13,7 +14,6 @@ import type { Recorder } from "./hot/recorder";
 import type { Job } from "./job";
 import { Memo, once } from "./memo";
 import { moduleFiles } from "./module-files";
-import { contentHashOf, shortenDigest } from "../naming/hash";
 import { ChunkNames, pathDataOf } from "./names/chunk-names";
 import { checkPlaces, claim } from "./names/claims";
 import type { FinalHashes } from "./names/final-hashes";
@@ -58,11 +58,16 @@ export class Emitter {
     const { options, features, memo } = this;
     const { graph, linkage, chunkGraph, hooks, store } = request;
     const { optimization } = options;
-    const fullDigest = once((): string => fullHashing().fullDigestOf(options, features, rendering.drafts, others));
+    const salt = hooks?.hashSalt;
+    const fullDigest = once((): string =>
+      fullHashing().fullDigestOf(options, features, rendering.drafts, others, salt),
+    );
     const hash = (): string => shortenDigest(fullDigest(), options.output.hashDigestLength);
     const job = this.prepare(request, hash);
     const { diagnostics } = job;
-    const isDiscarded = (): boolean => !optimization.emitOnErrors && [graph, linkage, chunkGraph, job].some(hasError);
+    const hasFailed = (): boolean => [graph, linkage, chunkGraph, job].some(hasError);
+    const isDiscarded = (): boolean => !optimization.emitOnErrors && hasFailed();
+    const isRecorded = (): boolean => !(features.hotSkipsFailedBuilds ? hasFailed() : isDiscarded());
 
     const map = this.devtool.mapSettings(request.attachMaps);
     const minify = optimization.minimize &&
@@ -94,7 +99,7 @@ export class Emitter {
     const recorder = this.recorderFor(diagnostics);
     const resolve = (text: string): string => hashes?.resolve(text) ?? text;
     const update =
-      features.hot && !isDiscarded()
+      features.hot && isRecorded()
         ? (require("./hot/updates") as typeof import("./hot/updates")).hotUpdate({
             rendering,
             previous: recorder!.hot,
@@ -113,7 +118,7 @@ export class Emitter {
       diagnostics.push(...performanceHints(options.performance, files.values(), chunkGraph));
     }
 
-    const withdraw = isDiscarded() ? undefined : recorder?.commit(job, update?.records);
+    const withdraw = isRecorded() ? recorder?.commit(job, update?.records) : undefined;
     // What a failed build skipped is wanted again once it is mended.
     if (!isDiscarded()) memo.sweep();
     return {
@@ -171,7 +176,7 @@ export class Emitter {
   /** The devtool step: each map becomes a file, a comment, or a finished `map`. */
   private finishMaps(
     files: Map<string, OutputFile>,
-    { attachMaps }: EmitRequest,
+    { attachMaps, chunkGraph }: EmitRequest,
     hash: () => string,
     diagnostics: Diagnostic[],
   ): void {
@@ -190,7 +195,7 @@ export class Emitter {
         const pathData = file.chunks[0] && {
           chunk: pathDataOf(file.chunks[0], "javascript", output, { full: hash, own }).chunk,
         };
-        return this.devtool.finish(file, { hash: fullHash, attachMaps, pathData });
+        return this.devtool.finish(file, { hash: fullHash, attachMaps, pathData, chunkGraph });
       });
       files.set(file.name, finished);
       for (const each of maps) claim(files, each, diagnostics);

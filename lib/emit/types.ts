@@ -28,6 +28,8 @@ export interface Output {
 
 /** What other people's plugins add to emitting. Each member is absent unless something taps it. */
 export interface EmitHooks {
+  /** What plugins have added to the hash of the build. */
+  readonly hashSalt?: string;
   /**
    * Runs the plugins' `processAssets` taps that have not run yet and whose stage is below `belowStage`. They change
    * `files` in place. It is called with 400 before minifying, with 500 before the hashes are made final and the maps

@@ -20,7 +20,7 @@ export interface Reach {
 }
 
 /** A group, and the lazy groups that can be reached from it. */
-export function groupsBelow(roots: readonly ChunkGroup[]): Set<ChunkGroup> {
+function groupsBelow(roots: readonly ChunkGroup[]): Set<ChunkGroup> {
   const groups = new Set(roots);
   for (const group of groups) for (const child of group.children) if (child.kind === "lazy") groups.add(child);
   return groups;

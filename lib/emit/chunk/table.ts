@@ -11,7 +11,7 @@ import type { ScriptRenderer } from "../script";
 import type { InlinedScope, RenderedScope } from "../script/types";
 import type { Devtool } from "../source-map";
 import { comment, functionHead, literal, propertyKey, USE_STRICT } from "../syntax";
-import { type EntryGroup, groupsBelow } from "./layout";
+import type { EntryGroup } from "./layout";
 
 /** One of the modules that an entry runs. */
 export interface Step {
@@ -32,13 +32,13 @@ export interface Contents {
 const heads = new WeakMap<RenderedScope, { id: Id; declaresStrict: boolean; text: string }>();
 
 /** An AMD, UMD or System wrapper supplies it, so only the code inside that wrapper can see it. */
-const isSupplied = ({ external }: Module): boolean => external?.variable !== undefined && external.type !== "module";
+const isSupplied = ({ external }: Module): boolean => external!.type !== "module";
 
 /** Renders the modules of one build's chunks, each on first use. */
 export class Tables {
   private readonly contents = new Map<Chunk, Contents>();
-  private readonly supplied: readonly Module[];
-  private readonly imported: readonly Module[];
+  /** The externals whose scripts read a variable that the chunk must supply. */
+  private readonly externals = new Map<Chunk, Module[]>();
 
   constructor(
     private readonly job: Omit<Job, "tables">,
@@ -47,9 +47,14 @@ export class Tables {
   ) {
     const externals: Module[] = [];
     for (const module of job.linkage.modules.keys()) if (module.external?.variable) externals.push(module);
-    externals.sort((a, b) => (a.external!.variable! < b.external!.variable! ? -1 : 1));
-    this.supplied = externals.filter(isSupplied);
-    this.imported = externals.filter((module) => !isSupplied(module));
+    // Imports are evaluated in the order that they are written.
+    for (const chunk of new Set(externals.flatMap((module) => job.chunkGraph.chunksOf(module)))) {
+      const ordered = chunk.groups[0]?.moduleOrder.filter((module) => module.external?.variable) ?? [];
+      const own = [...new Set([...ordered, ...externals])].filter((module) =>
+        job.chunkGraph.chunksOf(module).includes(chunk),
+      );
+      this.externals.set(chunk, own);
+    }
   }
 
   contentsOf(chunk: Chunk): Contents {
@@ -58,7 +63,7 @@ export class Tables {
 
   /** The externals that the chunk's file must import. */
   importsOf(chunk: Chunk): Module[] {
-    return this.imported.filter((module) => this.job.chunkGraph.chunksOf(module).includes(chunk));
+    return this.externalsOf(chunk).filter((module) => !isSupplied(module));
   }
 
   idOf({ scope }: RenderedScope): Id {
@@ -90,6 +95,10 @@ export class Tables {
     return `${comment(label)}\n${comment(provided)}\n${comment(`used: ${used === true ? "any" : used.join(", ")}`)}\n`;
   }
 
+  private externalsOf(chunk: Chunk): readonly Module[] {
+    return this.externals.get(chunk) ?? [];
+  }
+
   private headOf(rendered: RenderedScope, id: Id, declaresStrict: boolean): string {
     const { environment, pathinfo } = this.job.options.output;
     const known = heads.get(rendered);
@@ -103,34 +112,16 @@ export class Tables {
     return text;
   }
 
-  /** The wrapper's externals that an entry or any of its lazy chunks holds, each with a chunk that it is in. */
-  private suppliedTo(group: EntryGroup | undefined): Map<Module, Chunk> {
-    const found = new Map<Module, Chunk>();
-    if (!group || this.supplied.length === 0) return found;
-    const chunks = new Set([...groupsBelow([group])].flatMap((each) => each.chunks));
-    for (const module of this.supplied) {
-      const home = this.job.chunkGraph.chunksOf(module).find((chunk) => chunks.has(chunk));
-      if (home) found.set(module, home);
-    }
-    return found;
-  }
-
   private render(chunk: Chunk): Contents {
     const { scripts, job } = this;
     const group = chunk.starts as EntryGroup | undefined;
-    const supplied = this.suppliedTo(group);
-    const library = group && libraryOf(job, group, [...supplied.keys()]);
+    const library = group && libraryOf(job, group, this.externalsOf(chunk).filter(isSupplied));
     const entryModules = group?.entry.modules ?? [];
     const table: RenderedScope[] = [];
     const entryScopes = new Map<Module, Scope>();
     for (const scope of scripts.scopesOf(chunk)) {
-      if (isSupplied(scope.root)) continue;
       if (entryModules.includes(scope.root)) entryScopes.set(scope.root, scope);
       else table.push(scripts.render(scope, chunk));
-    }
-    for (const [module, home] of supplied) {
-      const scope = scripts.scopesOf(home).find(({ root }) => root === module);
-      if (scope) table.push(scripts.render(scope, home));
     }
 
     const needs = new Set<RuntimeFeature>();

@@ -20,12 +20,13 @@ export function fullDigestOf(
   features: Features,
   drafts: readonly Draft[],
   others: readonly OutputFile[],
+  salt: string | undefined,
 ): string {
   const lines = [
     ...drafts.map(({ file, code }) => `${file.name} ${remember(fingerprints, file, () => fingerprintCode(code))}`),
     ...others.map((file) => `${file.name} ${remember(fingerprints, file, () => fingerprint(file.contents))}`),
   ];
-  const settings = [options.name, options.optimization.minimize, devtoolSummary(features)];
+  const settings = [options.name, options.optimization.minimize, devtoolSummary(features), salt];
   return digestOf(options.output, [...settings, ...lines.sort()].join("\n"));
 }
 
