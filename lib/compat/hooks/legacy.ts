@@ -24,7 +24,7 @@ export function tapByOldName(
         // The resolve hooks were waterfalls: they passed the data on, or nothing to drop the request.
         const answer = (error?: Error, data?: object): void => {
           if (error || !name.endsWith("Resolve")) return done(error);
-          if (data) Object.assign(args[0], data);
+          for (const [key, value] of Object.entries(data ?? {})) if (args[0][key] !== value) args[0][key] = value;
           done(null, data ? undefined : false);
         };
         listener.apply(owner, adapt([...args, answer]));

@@ -50,9 +50,7 @@ export function resolveStandIn(request: string, resolveAsUsual: () => string): s
 }
 
 export function requireStandIn(request: string): unknown {
-  return require(
-    resolveStandIn(request, () => {
-      throw notFound(request);
-    }),
-  );
+  const exports = exportsOf(subpathOf(request));
+  if (exports === undefined) throw notFound(request);
+  return exports;
 }
