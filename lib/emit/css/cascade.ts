@@ -3,6 +3,7 @@ import type { CssExtractor } from "../../config/features";
 import { cascadeOrder } from "../../diagnostics/catalogue/styles";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Module } from "../../graph/types";
+import { shortNameOf } from "./short-name";
 
 /** The modules of one CSS file, in the order of the cascade. */
 export interface SheetPlan {
@@ -49,7 +50,9 @@ function checkOrder(
     first === second
       ? `they share the chunk "${first.name ?? first.id}" with code that imports them the other way round`
       : `the chunk "${first.name ?? first.id}" is loaded before "${second.name ?? second.id}"`;
-  return [{ ...cascadeOrder(earlier.recipe.name, later.recipe.name, titleOf(group), cause), file: later.recipe.path }];
+  return [
+    { ...cascadeOrder(shortNameOf(earlier), shortNameOf(later), titleOf(group), cause), file: later.recipe.path },
+  ];
 }
 
 /** extract-text-webpack-plugin's `allChunks`: the entry's file takes the sheets of everything that it can load. */

@@ -19,6 +19,8 @@ export interface SheetPlace {
   readonly name: string;
   /** Filled, or `auto`. */
   readonly publicPath: string;
+  /** What stands for the hash of the build. */
+  fullHash?(): string;
 }
 
 /** One CSS file of a chunk. */

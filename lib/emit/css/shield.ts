@@ -1,6 +1,7 @@
 import { compact } from "../../scan/css/compact";
 import { rangeOf, type Statement, statementsOf } from "../../scan/css/statements";
 import { textBetween, tokenize, type Tokens } from "../../scan/css/tokens";
+import { needsCharset } from "./charset";
 
 /**
  * lightningcss keeps one value for each property, which changes what some rules mean:
@@ -38,6 +39,8 @@ function fragileRulesOf(tokens: Tokens): Set<Statement> {
       isFragile ||= SIDES.includes(name) && SIDES.every((side) => properties.has(side));
     } else if (kind === "junk") isFragile = block?.unit !== undefined && first < end;
     else isFragile = parent?.name === "@keyframes" ? !KEYFRAME_SELECTOR.test(text) : /\\[09](?![\da-f])/i.test(text);
+    // Its map counts columns in bytes, which is only right for ASCII.
+    isFragile ||= needsCharset(text);
     const unit = block?.unit ?? (kind === "declaration" ? parent : statement);
     if (isFragile && unit?.hasBlock) fragile.add(unit);
   }

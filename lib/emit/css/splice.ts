@@ -2,6 +2,7 @@ import type { Module } from "../../graph/types";
 import type { Edit } from "../../scan/css/types";
 import type { SplicedText } from "../code";
 import { textOfParts } from "./references";
+import { shortNameOf } from "./short-name";
 
 /** The edits of a sheet, with the sections that the file has already cut out. */
 function editsOf(module: Module, seenSections: Set<string>): readonly Edit[] {
@@ -36,6 +37,6 @@ export function spliceSheet(
     copied = end;
   }
   if (previous?.origin.text === source && previous.origin.map === module.map && previous.text === text) return previous;
-  const { name, identifier, path } = module.recipe;
-  return { text, splices, origin: { name, identifier, path, text: source, map: module.map } };
+  const { identifier, path } = module.recipe;
+  return { text, splices, origin: { name: shortNameOf(module), identifier, path, text: source, map: module.map } };
 }

@@ -26,7 +26,7 @@ export function compact(tokens: Tokens, onToken?: (from: number, to: number) => 
       const isNeedless = valueStarts.has(index) || NO_SPACE_AFTER.has(previous.type) || NO_SPACE_BEFORE.has(type);
       // A line break is what ends an unclosed string.
       if (previous.type === "bad-string" || previous.type === "\\") result += "\n";
-      else if (!isNeedless || (previous.type === ":" && NO_SPACE_BEFORE.has(type))) {
+      else if (!isNeedless || (previous.type === ":" && (type === ";" || type === "}"))) {
         result += text.slice(previous.end, start).replace(/\/\*.*?\*\//gs, "") ? " " : "/**/";
       }
     }
