@@ -106,13 +106,9 @@ export function renderDrafts(job: Job, { memo, map, onDraft }: DraftSettings): R
     for (const [index, sheet] of layout.sheetsOf(chunk).entries()) {
       const { publicPathOf } = require("./runtime/location") as typeof import("./runtime/location");
       const name = names.sheetOf(chunk, sheet, index);
-      add(
-        "sheet",
-        chunk,
-        name,
-        sheet.render({ name: name.text, publicPath: publicPathOf(job, chunk.runtimes[0]) }),
-        {},
-      );
+      const publicPath = publicPathOf(job, chunk.runtimes[0]);
+      const place = { name: name.text, publicPath, fullHash: () => names.fullHashToken() };
+      add("sheet", chunk, name, sheet.render(place), {});
     }
   }
   return { job, drafts: [...byChunk.values()].flat(), plans };

@@ -133,10 +133,13 @@ export class Emitter {
     };
   }
 
-  private prepare({ graph, linkage, chunkGraph }: EmitRequest, hash: () => string): Job {
+  private prepare({ graph, linkage, chunkGraph, attachMaps }: EmitRequest, hash: () => string): Job {
     const { options, features, scripts } = this;
-    scripts.prepare(graph, linkage, chunkGraph);
-    if (!this.sheets && graph.modules.some((module) => module.stylesheet)) {
+    scripts.prepare(graph, linkage, chunkGraph, attachMaps);
+    if (
+      !this.sheets &&
+      graph.modules.some(({ stylesheet, external }) => stylesheet || external?.type === "css-import")
+    ) {
       this.sheets = new (require("./css") as typeof import("./css")).SheetRenderer(options, features);
     }
     const { sheets } = this;

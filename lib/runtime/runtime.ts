@@ -1,4 +1,5 @@
 import type { HotState } from "./hot/types";
+import type { AsyncControl } from "./modules/async-module";
 
 export type Id = string | number;
 export type Exports = Record<PropertyKey, unknown>;
@@ -47,7 +48,7 @@ export interface Runtime {
   n(exports: unknown): () => unknown;
   t(exports: unknown, mode: number): unknown;
   es(exports: object, from: object): void;
-  a(module: RuntimeModule, body: (...parameters: never[]) => unknown, hasAwait?: unknown): void;
+  a(module: RuntimeModule, body: (control: AsyncControl) => unknown, hasAwait?: unknown): void;
   nf(request: string): never;
   o(object: object, key: PropertyKey): boolean;
   g: typeof globalThis;
@@ -96,7 +97,8 @@ export interface Runtime {
   hu(): string;
   nmd(module: RuntimeModule): RuntimeModule;
   hmd(module: RuntimeModule): RuntimeModule;
-  amdD(): never;
+  P(): PromiseConstructor;
+  amdD(module: RuntimeModule, use: number): () => void;
   amdO: unknown;
 }
 

@@ -36,7 +36,7 @@ export function appendStartup(
       const id = literal(job.chunkGraph.moduleId(module));
       const awaits = output.module && output.chunkFormat === "module" && job.linkage.modules.get(module)?.async;
       const call = `__webpack_require__(${place.setsEntryId ? `__webpack_require__.s = ${id}` : id})`;
-      code.push(`${wants ? "var __webpack_exports__ = " : ""}${awaits && !output.iife ? "await " : ""}${call};\n`);
+      code.push(`${wants ? "var __webpack_exports__ = " : ""}${awaits ? "await " : ""}${call};\n`);
       continue;
     }
     const declaresStrict = inlined.strict && !place.isStrict;

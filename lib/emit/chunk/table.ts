@@ -8,9 +8,10 @@ import { libraryOf } from "../library";
 import type { Library } from "../library/types";
 import { remember } from "../memo";
 import type { ScriptRenderer } from "../script";
-import type { InlinedScope, RenderedScope } from "../script/types";
+import type { InlinedScope, InlineExports, RenderedScope } from "../script/types";
 import type { Devtool } from "../source-map";
 import { comment, functionHead, literal, propertyKey, USE_STRICT } from "../syntax";
+import { formatOf } from "./format";
 import type { EntryGroup } from "./layout";
 
 /** One of the modules that an entry runs. */
@@ -112,6 +113,17 @@ export class Tables {
     return text;
   }
 
+  private mayInline(scope: Scope, chunk: Chunk, exports: InlineExports): boolean {
+    const { features, layout, linkage, options } = this.job;
+    // An eval devtool wraps the modules of the table.
+    if (features.hot || (this.devtool.evaluates && exports !== "bindings")) return false;
+    // Only this format has a top level to await at.
+    if (linkage.modules.get(scope.root)?.async && formatOf(options.output) !== "module") return false;
+    // `require.main` is looked up in the module cache.
+    const others = [...layout.reachOf(chunk.starts!.entry!.runtimeChunk).chunks].filter((other) => !other.starts);
+    return this.scripts.canInline(scope, chunk) && !others.some((other) => this.contentsOf(other).needs.has("entryId"));
+  }
+
   private render(chunk: Chunk): Contents {
     const { scripts, job } = this;
     const group = chunk.starts as EntryGroup | undefined;
@@ -133,11 +145,12 @@ export class Tables {
     const steps = running.map((module): Step => {
       const scope = entryScopes.get(module);
       const exports = library && module === running.at(-1) ? library.wants : "none";
-      // `require.main` is looked up in the module cache, and an eval devtool wraps the modules of the table.
-      const mayInline =
-        !job.features.hot && !needs.has("entryId") && (!this.devtool.evaluates || exports === "bindings");
-      if (scope && mayInline && scripts.canInline(scope, chunk)) {
-        const inlined = scripts.renderInline(scope, chunk, exports);
+      const inlined =
+        scope &&
+        !needs.has("entryId") &&
+        this.mayInline(scope, chunk, exports) &&
+        scripts.renderInline(scope, chunk, exports);
+      if (inlined && !inlined.needs.has("entryId")) {
         note(inlined);
         return { module, inlined };
       }
