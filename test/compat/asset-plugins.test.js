@@ -120,7 +120,9 @@ test("webpack-manifest-plugin maps every name to the file that was written", asy
 
 test("terser-webpack-plugin minifies with its own options, with licences and maps", async () => {
   const TerserPlugin = require("terser-webpack-plugin");
-  const project = hello({ "index.js": '/*! my licence */\nconsole.info("dropped");\nthrow new Error("here");' });
+  const project = hello({
+    "index.js": '/*! my licence */ process.title = "kept";\nconsole.info("dropped");\nthrow new Error("here");',
+  });
   const build = async (pure_funcs) => {
     const minimizer = [new TerserPlugin({ parallel: false, terserOptions: { compress: { pure_funcs } } })];
     const output = { filename: "[chunkhash].js" };
