@@ -1,5 +1,4 @@
 import path from "node:path";
-import type { CssExtractor } from "../../config/features";
 import type { Options } from "../../config/options";
 import type { LoaderUse, Recipe } from "../types";
 import { directSettingsOf } from "./css-loader";
@@ -20,12 +19,11 @@ export interface ExtractLoaderOptions {
   readonly omit?: number;
 }
 
+/** With extract-text-webpack-plugin's `disable`, the loaders of its `fallback` do the work. */
 function isDisabled(id: ExtractLoaderOptions["id"], { plugins }: Options): boolean {
-  const substitutes = plugins as readonly { extractor?: CssExtractor; disabled?: boolean }[];
-  return (
-    substitutes.find(({ extractor }) => extractor?.id !== undefined && (id ?? extractor.id) === extractor.id)
-      ?.disabled === true
-  );
+  const instances = plugins as readonly { id?: unknown; options?: { disable?: boolean } }[];
+  const own = instances.find((each) => each.constructor?.name === "ExtractTextPlugin" && (id ?? each.id) === each.id);
+  return own?.options?.disable === true;
 }
 
 /**

@@ -6,14 +6,7 @@ type Filename = CssExtractor["filename"];
 interface ExtractPlugin {
   readonly id?: string | number;
   readonly filename?: string | ((getPath: (template: string) => string) => string);
-  readonly options?: Partial<CssExtractor> & { readonly disable?: boolean };
-}
-
-export interface ExtractSubstitute {
-  readonly extractor: CssExtractor;
-  /** The loaders fall back on those that follow them, and nothing is extracted. */
-  readonly disabled: boolean;
-  apply(compiler: { readonly features: Features }): void;
+  readonly options?: Partial<CssExtractor>;
 }
 
 /** Lazy chunks need names of their own, so a name that would be the same for all gets the id. */
@@ -31,15 +24,13 @@ function translateFilename(filename: NonNullable<ExtractPlugin["filename"]>): Fi
 }
 
 /** The plugin to apply in place of an instance of mini-css-extract-plugin or extract-text-webpack-plugin. */
-export function substituteExtractPlugin(instance: object): ExtractSubstitute {
+export function substituteExtractPlugin(instance: object): { apply(compiler: { features: Features }): void } {
   const { id, filename: oldFilename, options = {} }: ExtractPlugin = instance;
   const { ignoreOrder = false, allChunks = false, runtime = true, insert, attributes, linkType = "text/css" } = options;
   const filename = oldFilename ? translateFilename(oldFilename) : (options.filename ?? "[name].css");
   const chunkFilename = options.chunkFilename ?? chunkFilenameOf(filename);
   const extractor = { id, filename, chunkFilename, ignoreOrder, allChunks, runtime, insert, attributes, linkType };
   return {
-    extractor,
-    disabled: options.disable === true,
     apply: ({ features }) => void features.cssExtractors.push(extractor),
   };
 }
