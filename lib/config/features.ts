@@ -57,6 +57,8 @@ export interface Features {
   /** A free name, and the request that provides it followed by a property path. */
   provide: Record<string, readonly string[]>;
   hot: boolean;
+  /** A failed build makes no hot update: the dev server shows its errors instead. */
+  hotSkipsFailedBuilds?: boolean;
   labeledModules: boolean;
   ignore: ((request: string, directory: string) => boolean)[];
   contextReplacements: ((draft: ContextDraft) => void)[];

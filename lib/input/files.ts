@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { DiagnosticError } from "../diagnostics/diagnostic";
 import { type Disk, diskOf, listDisk } from "./disk";
 import type { EntryKind, Files, PipedFile } from "./types";
 
@@ -19,6 +20,7 @@ export class Overlay implements Files {
   #piped = new Map<string, PipedFile>();
   /** The names that piped files add to each folder above them. */
   #pipedListings = new Map<string, Map<string, EntryKind>>();
+  readonly #damaged = new WeakSet<PipedFile>();
   readonly #listings = new Map<string, Listing | null>();
   #fileSystem: Files["fileSystem"] | undefined;
 
@@ -46,20 +48,14 @@ export class Overlay implements Files {
     }
     for (const [name, file] of this.#piped) if (!samePiped(file, before.get(name))) changed.add(name);
     for (const name of before.keys()) if (!this.#piped.has(name)) changed.add(name);
-    this.#pipedListings = listingsOf(this.#piped.keys());
-    this.forget(changed);
+    const listings = listingsOf(this.#piped.keys());
+    for (const folder of [...this.#pipedListings.keys(), ...listings.keys()]) this.#listings.delete(folder);
+    this.#pipedListings = listings;
     return changed;
   }
 
   piped(file: string): PipedFile | undefined {
     return this.#piped.get(file);
-  }
-
-  isDamaged(file: string): boolean {
-    const piped = this.#piped.get(file);
-    if (!piped) return false;
-    const { isDamagedByDecoding } = require("./piped") as PipedModule;
-    return isDamagedByDecoding(piped.contents, file, (name) => this.disk.readFileSync(name));
   }
 
   /** Whether some piped file lies below this folder. */
@@ -68,7 +64,12 @@ export class Overlay implements Files {
   }
 
   read(file: string): Buffer {
-    const contents = this.#piped.get(file)?.contents ?? this.disk.readFileSync(file);
+    const piped = this.#piped.get(file);
+    if (piped && this.#damaged.has(piped)) {
+      const catalogue = require("../diagnostics/catalogue/input") as typeof import("../diagnostics/catalogue/input");
+      throw Object.assign(new DiagnosticError([{ ...catalogue.damagedByDecoding(), file }]), { code: "EILSEQ" });
+    }
+    const contents = piped?.contents ?? this.disk.readFileSync(file);
     return typeof contents === "string" ? Buffer.from(contents) : contents;
   }
 
@@ -118,7 +119,8 @@ export class Overlay implements Files {
   #restore(file: PipedFile): PipedFile {
     const { undoDecoding } = require("./piped") as PipedModule;
     const contents = undoDecoding(file, (name) => this.disk.readFileSync(name));
-    return contents === file.contents ? file : { ...file, contents };
+    if (!contents) this.#damaged.add(file);
+    return !contents || contents === file.contents ? file : { ...file, contents };
   }
 
   #realPath(file: string): string {

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import type Vinyl from "vinyl";
@@ -24,7 +25,8 @@ export async function readPiped(file: Vinyl): Promise<PipedFile | undefined> {
     throw new DiagnosticError([{ ...catalogue.unreadablePipedFile((cause as Error).message), file: filePath, cause }]);
   }
   const map = mapOf(file);
-  return map ? { path: filePath, contents, map } : { path: filePath, contents };
+  const origin = path.resolve(file.cwd, file.history[0] ?? filePath);
+  return { path: filePath, contents, ...(map && { map }), ...(origin !== filePath && { origin }) };
 }
 
 // Events, because not every stream library that gulp plugins use can be iterated.
@@ -53,30 +55,22 @@ function mapOf(file: Vinyl): SourceMap | undefined {
 
 /**
  * gulp 5 decodes what it reads as UTF-8, which puts a replacement character for every byte that is not. When that is
- * all that happened to a piped file, the bytes on the disk are the true ones.
+ * all that happened to a piped file, the bytes on the disk are the true ones. When it was changed afterwards they are
+ * lost, and this gives undefined.
  */
-export function undoDecoding(piped: PipedFile, readDisk: (path: string) => Buffer): Buffer {
-  if (!piped.contents.includes(REPLACEMENT_CHARACTER)) return piped.contents;
+export function undoDecoding(
+  { contents, origin, path: file }: PipedFile,
+  readDisk: (path: string) => Buffer,
+): Buffer | undefined {
+  if (!contents.includes(REPLACEMENT_CHARACTER) || !isUtf8(contents)) return contents;
+  let stored: Buffer;
   try {
-    const stored = readDisk(piped.path);
-    const roundTrip = Buffer.from(stored.toString("utf8"));
-    const unmarked = roundTrip.subarray(0, 3).equals(BYTE_ORDER_MARK) ? roundTrip.subarray(3) : roundTrip;
-    return piped.contents.equals(unmarked) || piped.contents.equals(roundTrip) ? stored : piped.contents;
+    stored = readDisk(origin ?? file);
   } catch {
-    return piped.contents;
+    return contents;
   }
-}
-
-/**
- * Whether a piped file holds replacement characters that came from decoding the file on the disk, and has been changed
- * since, so that the true bytes are lost.
- */
-export function isDamagedByDecoding(contents: Buffer, filePath: string, readDisk: (path: string) => Buffer): boolean {
-  if (!contents.includes(REPLACEMENT_CHARACTER)) return false;
-  const { isUtf8 } = require("node:buffer") as typeof import("node:buffer");
-  try {
-    return isUtf8(contents) && !isUtf8(readDisk(filePath));
-  } catch {
-    return false;
-  }
+  if (isUtf8(stored)) return contents;
+  const roundTrip = Buffer.from(stored.toString("utf8"));
+  const unmarked = roundTrip.subarray(0, 3).equals(BYTE_ORDER_MARK) ? roundTrip.subarray(3) : roundTrip;
+  return contents.equals(unmarked) || contents.equals(roundTrip) ? stored : undefined;
 }

@@ -13,6 +13,8 @@ export interface SourceMap {
 export interface PipedFile {
   readonly path: string;
   readonly contents: Buffer;
+  /** The path that it was read from, if an earlier plugin has renamed it. */
+  readonly origin?: string;
   /** With absolute `sources`. Absent when the file came with none, or with gulp's empty placeholder. */
   readonly map?: SourceMap;
 }
@@ -24,9 +26,10 @@ export interface Files {
   /** Replaces the piped files, and tells which paths now differ. */
   layOver(piped: readonly PipedFile[]): Set<string>;
   piped(path: string): PipedFile | undefined;
-  /** The piped copy has lost bytes to gulp's decoding, and was changed afterwards, so the disk cannot stand in. */
-  isDamaged(path: string): boolean;
-  /** The bytes as piped or stored; the stored ones where gulp has only decoded them. Throws Node's own errors. */
+  /**
+   * The bytes as piped or stored; the stored ones where gulp has only decoded them. Throws Node's own errors, and one
+   * with the code `EILSEQ` for a piped file whose bytes that decoding has lost.
+   */
   read(path: string): Buffer;
   /** Undefined when there is no such folder. */
   list(directory: string): ReadonlyMap<string, EntryKind> | undefined;

@@ -2,8 +2,9 @@ import type { Compiler } from "../compat/compiler";
 import { entriesOf, normalizeEntry } from "../config/entries";
 import type { Entry } from "../config/features";
 import type { StaticEntry } from "../config/options";
-import { createTrace } from "../input/trace";
+import { contextify } from "../resolve/request-text";
 import { checkArgument } from "./arguments";
+import { inlineModule } from "./inline-module";
 
 type EntrySettings = string | Partial<Omit<Entry, "import" | "context">>;
 
@@ -89,15 +90,11 @@ export class PrefetchPlugin {
   }
 
   apply(compiler: Compiler): void {
-    compiler.hooks.finishMake.tapPromise("PrefetchPlugin", async (compilation) => {
-      const request = {
-        request: this.request,
-        directory: this.context ?? compiler.context,
-        dependencyType: "commonjs",
-      };
-      const plan = await compiler.engine.factory.plan(request, createTrace(), {});
-      if (plan.kind === "failed") compilation.report([plan.diagnostic]);
-    });
+    // A weak request has its module built, and is no reason to put it in a chunk.
+    const request = JSON.stringify(contextify(this.context ?? compiler.context, this.request));
+    addEntry(compiler, this.context ?? compiler.context, [
+      inlineModule(`export var id = /*#__PURE__*/ require.resolveWeak(${request});`),
+    ]);
   }
 }
 

@@ -123,7 +123,7 @@ export const DeterministicChunkIdsPlugin = switchPlugin("DeterministicChunkIdsPl
 export const DeterministicModuleIdsPlugin = switchPlugin("DeterministicModuleIdsPlugin", {
   moduleIds: "deterministic",
 });
-export const HashedModuleIdsPlugin = switchPlugin("HashedModuleIdsPlugin", { moduleIds: "deterministic" });
+export const HashedModuleIdsPlugin = switchPlugin("HashedModuleIdsPlugin", { moduleIds: "hashed" });
 export const NamedChunkIdsPlugin = switchPlugin("NamedChunkIdsPlugin", { chunkIds: "named" });
 export const NamedModuleIdsPlugin = switchPlugin("NamedModuleIdsPlugin", { moduleIds: "named" });
 export const NaturalModuleIdsPlugin = switchPlugin("NaturalModuleIdsPlugin", { moduleIds: "natural" });

@@ -26,6 +26,7 @@ export function applyModuleDefaults({ module, mode, output, experiments }: Optio
     dynamicImportFetchPriority: false,
     createRequire: traits.node === true,
     dynamicUrl: true,
+    harmony: parser.javascript.esm,
     deferImport: experiments.deferImport === true,
     ...(experiments.futureDefaults && { exportsPresence: "error" }),
   });

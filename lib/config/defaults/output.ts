@@ -79,7 +79,7 @@ function stylesheetNameOf(script: Filename): string {
 
 function chunkFormatOf({ output, target }: Options, traits: Traits): string {
   if (output.module) return "module";
-  if (traits.document || (traits.web && !traits.node)) return "array-push";
+  if (traits.document || (traits.document === false && traits.web && !traits.node)) return "array-push";
   if (traits.node) return "commonjs";
   const catalogue =
     require("../../diagnostics/catalogue/config") as typeof import("../../diagnostics/catalogue/config");
@@ -120,7 +120,7 @@ export function applyOutputDefaults(options: Options, traits: Traits): void {
   const wasmLoading = traits.node ? "async-node" : traits.web ? "fetch" : false;
   const hasGlobalThis = output.environment.globalThis || traits.universal;
   fill(output, {
-    assetModuleFilename: "[hash][ext][query]",
+    assetModuleFilename: "[hash][ext][query][fragment]",
     asyncChunks: true,
     charset: !experiments.futureDefaults,
     chunkLoading: chunkLoadingOf(output, traits, false),

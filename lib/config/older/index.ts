@@ -21,10 +21,10 @@ export function translateOlder(config: Plain, features: Features): void {
   const asWritten = { ...config, context };
   translateResolve(translation);
   translateRules(translation);
+  translateTopLevel(translation);
   translateLoaderSettings(translation);
   translateOutput(translation);
   translateDevtool(translation);
-  translateTopLevel(translation);
   translateOptimization(translation);
   translateNode(translation);
   if (features.translations.size === 0) return;

@@ -39,13 +39,10 @@ export function translateOptimization(translation: Translation): void {
   const { config, note } = translation;
   const { optimization } = config;
   if (!isPlain(optimization)) return;
-  for (const [key, modern] of [
-    ["hashed", "deterministic"],
-    ["total-size", "size"],
-  ]) {
-    if (optimization.moduleIds !== key) continue;
-    note(`optimization.moduleIds: "${key}"`, `"${modern}"`);
-    optimization.moduleIds = modern;
+  if (optimization.moduleIds === "hashed") note('optimization.moduleIds: "hashed"', '"deterministic"');
+  if (optimization.moduleIds === "total-size") {
+    note('optimization.moduleIds: "total-size"', '"size"');
+    optimization.moduleIds = "size";
   }
   for (const [name, ids] of Object.entries(ID_SWITCHES)) {
     const on = take(optimization, name);

@@ -70,7 +70,7 @@ const ruleKeys: Record<string, Shape> = {
   ...sameShape("generator parser", "object"),
   ...sameShape("descriptionRelativePath glob", unsupported("error", "Use `test` or `include`.")),
   enforce: "=pre =post",
-  extractSourceMap: unsupported("warning", "Use source-map-loader."),
+  extractSourceMap: "boolean",
   layer: "string",
   loader: LOADER,
   options: "string object",
@@ -108,13 +108,16 @@ const CONTEXT_SWITCHES = {
 const SCRIPT_PARSER: Compound = {
   keys: {
     ...CONTEXT_SWITCHES,
-    ...sameShape("browserify commonjsMagicComments deferImport dynamicUrl esm harmony import", "boolean"),
+    ...sameShape(
+      "anonymousDefaultExportName browserify commonjsMagicComments deferImport dynamicUrl esm harmony import",
+      "boolean",
+    ),
     ...sameShape("importMetaContext requireContext requireEnsure requireInclude requireJs system", "boolean"),
     ...sameShape("exportsPresence importExportsPresence reexportExportsPresence", "false =error =warn =auto"),
     ...sameShape("dynamicImportPrefetch dynamicImportPreload", "boolean number"),
     ...sameShape(
-      "anonymousDefaultExportName classicWorker dynamicImportCssPreload pureFunctions sourceImport " +
-        "specNamespaceObject strictModeViolations topLevelThis typescript urlHints worklet",
+      "classicWorker dynamicImportCssPreload pureFunctions sourceImport " +
+        "specNamespaceObject topLevelThis typescript urlHints worklet",
       unsupported("warning", "Remove it."),
     ),
     amd: "false object",
@@ -126,6 +129,7 @@ const SCRIPT_PARSER: Compound = {
     node: "false object",
     overrideStrict: "=strict =non-strict",
     parse: unsupported("error", "Turn the file into JavaScript with a loader."),
+    strictModeViolations: "false =warn =error",
     url: "boolean =relative",
     worker: { is: "boolean", items: "string" },
   },
@@ -136,10 +140,8 @@ const EXPORT_TYPE = "=link =text =css-style-sheet =style";
 const STYLESHEET_PARSER: Compound = {
   keys: {
     ...sameShape("import url namedExports animation container customIdents dashedIdents grid", "boolean"),
-    ...sameShape(
-      "as customMedia customSelectors fontPreload function parseErrors urlHints",
-      unsupported("warning", "Remove it."),
-    ),
+    ...sameShape("as fontPreload parseErrors urlHints", unsupported("warning", "Remove it.")),
+    ...sameShape("customMedia customSelectors function pure", "boolean"),
     exportType: EXPORT_TYPE,
   },
 };

@@ -68,7 +68,10 @@ export const OPTIMIZATION: Compound = {
     mangleExports: "boolean =size =deterministic",
     minimizeOptions: unsupported("warning", "Give terser-webpack-plugin with those options as a `minimizer`."),
     minimizer: { items: { ...PLUGIN, is: `${PLUGIN.is} =...` } },
-    moduleIds: "false =natural =named =deterministic =size",
+    moduleIds: {
+      is: "false =natural =named =deterministic =size =hashed",
+      also: (ids) => ids === "hashed" && OLDER_SPELLING,
+    },
     nodeEnv: "false string",
     noEmitOnErrors: { is: "boolean", also: () => OLDER_SPELLING },
     runtimeChunk: { is: "boolean =single =multiple", keys: { name: "string function" } },

@@ -39,6 +39,15 @@ export const tooLongForText = (size: number, limit: number): Problem => ({
   remedy: 'Split it, or give it a rule with type: "asset/resource" and load it when the program runs.',
 });
 
+export const damagedByDecoding = (): Problem => ({
+  severity: "error",
+  code: "invalid-encoding",
+  message:
+    "The file on the disk is not valid UTF-8. gulp decoded it as UTF-8 all the same, which lost some of its bytes, " +
+    "and an earlier plugin has changed it since.",
+  remedy: "For an image or a font, use gulp.src(globs, { encoding: false }). For text, save the file as UTF-8.",
+});
+
 export const unreadablePipedFile = (cause: string): Problem => ({
   severity: "error",
   code: "unreadable-piped-file",

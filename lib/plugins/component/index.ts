@@ -37,7 +37,8 @@ export class ComponentPlugin {
     const requestOf = (folder: string): string => {
       const manifest = locator.manifestIn(folder) ?? {};
       const hasMore = Object.keys(patterns).some((field) => [manifest[field] ?? []].flat().length > 0);
-      if (!hasMore) return path.join(folder, manifest.main ?? "index.js");
+      const hasScript = manifest.main !== undefined || compiler.files.list(folder)?.has("index.js");
+      if (!hasMore && (hasScript || !locator.manifestIn(folder))) return path.join(folder, manifest.main ?? "index.js");
       const file = path.join(folder, MANIFEST);
       return `${file}.webpack[javascript/auto]!=!!!${require.resolve("./loader")}?${query}!${file}`;
     };

@@ -7,7 +7,8 @@ import type { Module } from "../../graph/types";
 import { contextify } from "../../resolve/request-text";
 import { catalogue, checkArgument } from "../arguments";
 import { spareFromClean } from "../clean";
-import { inlineModule, type Manifest, type ManifestEntry, manifestKey } from "./manifest";
+import { inlineModule } from "../inline-module";
+import { type Manifest, type ManifestEntry, manifestKey } from "./manifest";
 
 export interface DllOptions {
   /** Where the manifest goes. May hold `[name]`. */

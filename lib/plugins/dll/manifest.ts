@@ -18,7 +18,3 @@ export interface Manifest {
 export function manifestKey(context: string, { resource, layer }: Pick<Recipe, "resource" | "layer">): string {
   return (layer ? `(${layer})/` : "") + contextify(context, resource);
 }
-
-/** A request for a module with this source, which may use both `require` and `import`. */
-export const inlineModule = (source: string): string =>
-  `data:application/node,${source.replace(/[^\w .,;:=()/*{}[\]@$-]/gu, (character) => Buffer.from(character).toString("hex").replace(/../g, "%$&"))}`;

@@ -4,7 +4,8 @@ import type { ExternalItem } from "../../config/options";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { decodeText } from "../../input/decode";
 import { catalogue, checkArgument } from "../arguments";
-import { inlineModule, type Manifest, type ManifestEntry, manifestKey } from "./manifest";
+import { inlineModule } from "../inline-module";
+import { type Manifest, type ManifestEntry, manifestKey } from "./manifest";
 
 export interface DllReferenceOptions {
   /** The manifest, or its path. */

@@ -41,7 +41,7 @@ export const HashedModuleIdsPlugin = retired(
   "HashedModuleIdsPlugin",
   'optimization.moduleIds: "deterministic"',
   ({ options }) => {
-    options.optimization.moduleIds = "deterministic";
+    options.optimization.moduleIds = "hashed";
   },
 );
 

@@ -1,0 +1,48 @@
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const { test } = require("node:test");
+const { createProject } = require("../support/project");
+
+const STALE = { "index.js": "console.log(1)", "dist/old.js": "", "dist/gone/deep/a.txt": "", "dist/images/a.png": "" };
+
+test("output.clean removes what the build did not make, and spares `keep` and .git", async () => {
+  const project = createProject({ ...STALE, "dist/.git/HEAD": "", "elsewhere/a.txt": "" });
+  fs.symlinkSync(project.path("elsewhere"), project.path("dist/link"), "junction");
+  await project.build({ output: { filename: "main.js?v=1", clean: { keep: /^images\// } } });
+  assert.deepEqual(fs.readdirSync(project.path("dist")).sort(), [".git", "images", "main.js"]);
+  assert.deepEqual([project.list("elsewhere"), project.list("dist/images")], [["a.txt"], ["a.png"]]);
+});
+
+test("a dry run only tells", async () => {
+  const project = createProject(STALE);
+  const told = [];
+  await project.build({
+    output: { clean: { dry: true } },
+    infrastructureLogging: { console: { info: (line) => told.push(line) } },
+  });
+  assert.equal(told.length, 3);
+  assert.equal(project.list().length, 4);
+});
+
+test("a failed build deletes nothing, even when it emits", async () => {
+  const project = createProject({ ...STALE, "index.js": 'require("./absent")' });
+  await project.tryBuild({ output: { clean: true }, optimization: { emitOnErrors: true } });
+  assert.ok(project.list().includes("old.js"));
+});
+
+test("it refuses the project's folder, and a folder that the build reads from", async () => {
+  const project = createProject({
+    "app/index.js": 'require("../public/library")',
+    "public/library.js": "",
+    "public/a.txt": "",
+  });
+  fs.symlinkSync(project.path("app"), project.path("alias"), "junction");
+  const before = project.list(".");
+  const cleaning = (folder, clean = true) =>
+    project.build({ context: project.path("app"), output: { path: project.path(folder), clean } });
+  for (const folder of ["app", ".", "alias"]) await assert.rejects(cleaning(folder), /the project's folder/);
+  await assert.rejects(cleaning("public"), /the build reads .*library\.js/);
+  assert.deepEqual(project.list("."), before);
+  await cleaning("public", { keep: "library" });
+  assert.deepEqual(project.list("public"), ["library.js", "main.js"]);
+});
