@@ -1,7 +1,7 @@
 import type { OptimizationOptions } from "../config/options";
 import type { Module } from "../graph/types";
 import { assignChunkIds } from "./ids/chunks";
-import { assignModuleIds } from "./ids/modules";
+import { assignModuleIds, type EarlierIds } from "./ids/modules";
 import { canBeInitial, type DraftChunk, type DraftGroup, type Layout, startersByGroup } from "./layout";
 import { moduleOrderOf } from "./module-order";
 import type { Chunk, ChunkGraph, ChunkGroup } from "./types";
@@ -23,7 +23,11 @@ function hinted(parent: DraftGroup, hint: "prefetch" | "preload"): DraftGroup[] 
 }
 
 /** Gives the ids, and turns the drafts into the read-only result. */
-export function finishLayout(layout: Layout, optimization: OptimizationOptions): ChunkGraph {
+export function finishLayout(
+  layout: Layout,
+  optimization: OptimizationOptions,
+  earlierIds: EarlierIds | undefined,
+): ChunkGraph {
   const { network } = layout;
   const drafts = [...new Set(layout.groups.flatMap((group) => group.chunks))];
   const ids = assignChunkIds(drafts, network, optimization.chunkIds);
@@ -109,7 +113,7 @@ export function finishLayout(layout: Layout, optimization: OptimizationOptions):
     groups: allGroups,
     entries: new Map(allGroups.filter(({ kind }) => kind === "entry").map((group) => [group.name!, group])),
     diagnostics: layout.diagnostics,
-    moduleId: assignModuleIds(layout, optimization.moduleIds),
+    moduleId: assignModuleIds(layout, optimization.moduleIds, earlierIds),
     chunksOf: (module) => homes[network.numbers.get(module) ?? -1] ?? NO_CHUNKS,
     groupAt: (module, splitPoint) => loadedAt.get(module)?.[splitPoint],
   };

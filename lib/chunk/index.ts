@@ -5,6 +5,7 @@ import type { Linkage } from "../link/types";
 import { addEntries } from "./entries";
 import { fillGroups } from "./fill";
 import { finishLayout } from "./finish";
+import { type EarlierIds, uniqueNameOf } from "./ids/modules";
 import { Layout } from "./layout";
 import { Network } from "./network";
 import type { Inputs } from "./reuse";
@@ -40,12 +41,26 @@ export function splitIntoChunks(
   fillGroups(layout, entries);
   moveExternalsToEntries(layout);
   rearrange(layout, scale, options, features);
-  const fresh = finishLayout(layout, options.optimization);
+  const fresh = finishLayout(layout, options.optimization, earlierIds(options, features, previous));
 
   const result =
     sameShape && fresh.diagnostics.length === 0 && reuse!.hasSameChunks(fresh, previous!) ? previous! : fresh;
   inputsOf.set(result, { entries: graph.entries, network, scale });
   return result;
+}
+
+/** Ids last through the records. So do those that any new import would shift, while hot updates refer to them. */
+function earlierIds(options: Options, features: Features, previous: ChunkGraph | undefined): EarlierIds | undefined {
+  const { moduleIds } = options.optimization;
+  if (moduleIds === "named" || moduleIds === "hashed") return undefined;
+  const modules = previous && inputsOf.get(previous)?.network.modules;
+  if (modules && features.hot && moduleIds !== "deterministic") {
+    return new Map(modules.map((module) => [uniqueNameOf(module), previous.moduleId(module)]));
+  }
+  if (!options.recordsInputPath) return undefined;
+  const { readRecords } = require("../naming/records") as typeof import("../naming/records");
+  // Emitting reads the records too, and reports what is wrong with them.
+  return new Map(readRecords(options.recordsInputPath, [])?.moduleIds);
 }
 
 function rearrange(layout: Layout, scale: Scale, options: Options, features: Features): void {

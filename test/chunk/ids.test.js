@@ -50,3 +50,24 @@ test("named chunk ids differ even where only letter case or punctuation tells th
   assert.equal(new Set(project.list().map((name) => name.toLowerCase())).size, 3);
   assert.equal(project.run(), "1 2");
 });
+
+test("a lazy chunk's number never meets an entry's name", async () => {
+  const project = createProject({ "index.js": 'import("./lazy");', "lazy.js": 'console.log("lazy");' });
+  await project.build({ entry: { 1: "./index.js" }, optimization: { chunkIds: "natural" } });
+  assert.equal(project.run("dist/1.js"), "lazy");
+});
+
+test("records keep the ids that a new import would shift", async () => {
+  const project = createProject(modules("app", 3));
+  const idsOf = async (...requests) => {
+    project.write({ "index.js": `console.log(${requests.map((request) => `require("./app/${request}")`)});` });
+    await project.build({
+      cache: false,
+      recordsPath: project.path("records.json"),
+      optimization: { moduleIds: "natural" },
+    });
+    return project.run();
+  };
+  assert.equal(await idsOf(1, 2), "1 2");
+  assert.equal(await idsOf(0, 1, 2), "4 1 2");
+});

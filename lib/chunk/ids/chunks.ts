@@ -3,7 +3,7 @@ import type { DraftChunk } from "../layout";
 import type { Network } from "../network";
 import { compareText } from "../ordered";
 import type { Id } from "../types";
-import { deterministicNumbers, ranksByWeight, uniqueNames } from "./numbering";
+import { deterministicNumbers, ranksByWeight, renumbered, uniqueNames } from "./numbering";
 import { identifierOf, isFromPackage, shortHash } from "./text";
 
 const LONGEST_NAME = 100;
@@ -31,6 +31,13 @@ export function assignChunkIds(
   network: Network,
   mode: OptimizationOptions["chunkIds"],
 ): Id[] {
+  const ids = idsByMode(chunks, network, mode);
+  // A chunk without a name has its id for `[name]`, so beside an entry named 404 that number is not to be had.
+  const reserved = new Set(chunks.flatMap(({ name }) => (name && /^\d+$/.test(name) ? Number(name) : [])));
+  return mode === "named" || reserved.size === 0 ? ids : renumbered(ids as number[], [], reserved);
+}
+
+function idsByMode(chunks: readonly DraftChunk[], network: Network, mode: OptimizationOptions["chunkIds"]): Id[] {
   if (mode === "size" || mode === "total-size") {
     // The ids that are written most often get the fewest digits. `size` counts only what loads at the start.
     const mentions = (chunk: DraftChunk): number =>

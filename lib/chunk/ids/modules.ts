@@ -3,7 +3,7 @@ import type { Module } from "../../graph/types";
 import type { Layout } from "../layout";
 import { compareModules } from "../ordered";
 import type { Id } from "../types";
-import { deterministicNumbers, ranksByWeight, uniqueNames } from "./numbering";
+import { deterministicNumbers, ranksByWeight, renumbered, uniqueNames } from "./numbering";
 import { isFromPackage } from "./text";
 
 const ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
@@ -48,10 +48,27 @@ function mentions({ network, chunks }: Layout, count: number): number[] {
   return counts;
 }
 
+/** The ids that modules are to keep, by their unique names. */
+export type EarlierIds = ReadonlyMap<string, Id | undefined>;
+
+export const uniqueNameOf = ({ recipe }: Module): string => recipe.qualifiedName ?? recipe.name;
+
+function keeping(earlier: EarlierIds, modules: readonly Module[], numbers: readonly number[]): number[] {
+  const owners = new Map<number, string>();
+  for (const [name, id] of earlier) if (typeof id === "number") owners.set(id, name);
+  const kept = modules.map(uniqueNameOf).map((name) => {
+    const id = earlier.get(name);
+    return typeof id === "number" && owners.get(id) === name ? id : undefined;
+  });
+  // The id of a module that has gone is not passed on either: a running page may still have that module.
+  return renumbered(numbers, kept, new Set(owners.keys()));
+}
+
 /** Gives a function from a linked module, or a weak target of one, to its id. */
 export function assignModuleIds(
   layout: Layout,
   mode: OptimizationOptions["moduleIds"],
+  earlier: EarlierIds | undefined,
 ): (module: Module) => Id | undefined {
   const { linkage, modules, numbers } = layout.network;
   const unlinked = new Set<Module>();
@@ -69,6 +86,7 @@ export function assignModuleIds(
   else if (mode === "hashed") ids = deterministicNumbers(names, isPackage, HASHED_RANGE).map(spell);
   else if (mode === "size") ids = ranksByWeight(mentions(layout, names.length));
   else ids = naturalNumbers(layout, names.length);
+  if (earlier && typeof ids[0] === "number") ids = keeping(earlier, modules.concat(weak), ids as number[]);
   return (module) => {
     const number = numbers.get(module) ?? weakNumbers.get(module);
     return number === undefined ? undefined : ids[number];

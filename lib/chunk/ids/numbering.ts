@@ -34,6 +34,25 @@ export function deterministicNumbers(
   return numbers;
 }
 
+/**
+ * Gives other numbers where needed so that `kept` holds, which has a number for some indices, and so that no other
+ * index has one of `reserved`.
+ */
+export function renumbered(
+  numbers: readonly number[],
+  kept: readonly (number | undefined)[],
+  reserved: ReadonlySet<number>,
+): number[] {
+  const taken = new Set([...numbers, ...reserved]);
+  return numbers.map((number, index) => {
+    if (kept[index] !== undefined || !reserved.has(number)) return kept[index] ?? number;
+    let free = number;
+    while (taken.has(free)) free++;
+    taken.add(free);
+    return free;
+  });
+}
+
 /** Each index's place when the heaviest come first. */
 export function ranksByWeight(weights: readonly number[]): number[] {
   const ranks = weights.map(() => 0);

@@ -58,9 +58,8 @@ function runMinifier(code: Code, settings: MinifySettings): Promise<Outcome> {
   for (const piece of code) {
     length += typeof piece === "string" ? piece.length : piece.text.length;
     if (typeof piece === "string") continue;
-    const measured = (piece.origin as { depth?: number }).depth;
-    if (measured === undefined) unmeasured = Math.max(unmeasured, piece.text.length);
-    else depth = Math.max(depth, measured);
+    if (piece.origin.depth) depth = Math.max(depth, piece.origin.depth);
+    else unmeasured = Math.max(unmeasured, piece.text.length);
   }
   const job: Job = {
     module: settings.module,

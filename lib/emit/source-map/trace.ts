@@ -37,7 +37,9 @@ class Tracer {
     for (let at = 0; at < splices.length; at += 3) {
       const copyEnd = splices[at] + splices[at + 2];
       const end = at + 3 < splices.length ? splices[at + 3] : text.length;
-      this.pass(text, splices[at], copyEnd, tracker, splices[at + 1], true);
+      // An engine places the call `f()` at `f`, but `(0, module.f)()` at its bracket, which so stays with the callee.
+      const skip = splices[at + 2] > 0 && text[splices[at]] === "(" && text[splices[at] - 1] === ")" ? 1 : 0;
+      this.pass(text, splices[at] + skip, copyEnd, tracker, splices[at + 1] + skip, true);
       this.pass(text, copyEnd, end, tracker, splices[at + 1] + splices[at + 2], false);
     }
     this.lineStart -= text.length;
