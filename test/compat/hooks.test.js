@@ -193,6 +193,7 @@ test("modules and chunks can be walked", async () => {
     moduleGraph.getModule(dependency),
   );
   assert.ok(a instanceof webpack.NormalModule);
+  assert.equal(new Set(modules.map(({ debugId }) => debugId)).size, 3);
   assert.deepEqual([a.rawRequest, b.readableIdentifier(), moduleGraph.getIssuer(b)], ["./a.js", "./b.js", index]);
   assert.deepEqual(chunkGraph.getModuleChunks(b), [namedChunks.get("b")]);
   assert.deepEqual(entrypoints.get("main").getFiles(), ["runtime.js", "main.js"]);

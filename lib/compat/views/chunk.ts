@@ -11,7 +11,10 @@ function reachableGroups(groups: Iterable<EngineGroup>, follows: (group: EngineG
   return reached;
 }
 
+let viewCount = 0;
+
 export class Chunk {
+  readonly debugId = ++viewCount;
   readonly rendered = true;
 
   constructor(

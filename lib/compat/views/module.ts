@@ -24,8 +24,12 @@ export function requestOfLoader({ loader, options, ident }: LoaderUse): string {
     : `${loader}?${ident ? `?${ident}` : JSON.stringify(options)}`;
 }
 
+let viewCount = 0;
+
 /** A module as plugins and loaders see it. One object stands for it in every build of its compiler. */
 export class Module {
+  /** Plugins tell modules apart by it. */
+  readonly debugId = ++viewCount;
   /** Undefined while its loaders run for the first time. */
   built: EngineModule | undefined;
   buildInfo: Record<string, any> = {};

@@ -45,7 +45,7 @@ export class MultiWatching implements HostWatcher {
   }
 
   private isBusy(watching: Watching): boolean {
-    return watching.invalid || this.building.has(watching);
+    return watching.isDue || this.building.has(watching);
   }
 
   private async finished(watching: Watching, error: Error | null, result?: HostResult<Stats>): Promise<void> {

@@ -43,6 +43,11 @@ export class Watching implements HostWatcher {
     void earlierBuilds.then(() => process.nextTick(() => this.proceed()));
   }
 
+  /** A change has been seen, and its build has not started. */
+  get isDue(): boolean {
+    return this.invalid || this.announced;
+  }
+
   invalidate(callback?: Done): void {
     if (this.closed) return callback?.();
     if (callback) this.afterBuild.push(callback);
