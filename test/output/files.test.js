@@ -78,9 +78,10 @@ test("[fullhash] is the same in names, in the public path, in the code and in th
 test("source maps stay right to the column when a hash is shorter than its placeholder", async () => {
   const project = createProject(APP);
   await project.build({ mode: "production", devtool: "source-map", output: { chunkFilename: "[contenthash:4].js" } });
-  const [line] = project.read("dist/main.js").split("\n");
+  const lines = project.read("dist/main.js").split("\n");
+  const line = lines.findIndex((text) => text.includes("globalThis.landmark"));
   const map = new TraceMap(project.read("dist/main.js.map"));
-  const found = originalPositionFor(map, { line: 1, column: line.indexOf("globalThis.landmark") });
+  const found = originalPositionFor(map, { line: line + 1, column: lines[line].indexOf("globalThis.landmark") });
   assert.deepEqual([found.line, found.column], [3, 0]);
   assert.equal(project.run(), "a");
 });

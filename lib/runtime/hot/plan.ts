@@ -47,7 +47,7 @@ export function planUpdates(__webpack_require__: Runtime): void {
   function refusalOf(event: HotEvent): Error {
     var reason =
       event.type === "unaccepted"
-        ? event.moduleId + " is not accepted"
+        ? event.chain![0] + " is not accepted"
         : event.type === "declined"
           ? "of declined dependency: " + event.moduleId + " in " + event.parentId
           : "of self decline: " + event.moduleId;

@@ -129,6 +129,8 @@ export function replaceModules(__webpack_require__: Runtime): void {
       }
       hmr.next = { id: old.id, parents: parentsBefore[at], isEntry: old.hot._wishes.isEntry };
       var fail = function (error: unknown): unknown {
+        // The handler belongs to the old instance, and stands in for the one that failed.
+        old.hot.data = hmr.data[old.id];
         return recover(acceptance!, { type: "self-accept-errored", moduleId: old.id, error: error }, options, errors);
       };
       waits.push(attempt(__webpack_require__.bind(null, old.id), fail));
