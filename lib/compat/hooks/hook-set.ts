@@ -10,7 +10,7 @@ type Kind =
   | "AsyncParallelHook";
 
 /** How to make a hook. `H` is the type of the result. */
-interface Spec<H> {
+export interface Spec<H> {
   readonly kind: Kind;
   readonly parameters: string[];
   readonly made?: H;
