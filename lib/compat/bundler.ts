@@ -15,7 +15,10 @@ export interface HostInput {
   readonly attachMaps?: boolean;
   /** Write the files to `output.path` and apply `output.clean`, before plugins hear of `afterEmit` and `done`. */
   readonly write?: boolean;
-  /** The host's own write, at the same point. It is called once for each configuration that emits. */
+  /**
+   * The host's own write, for plugins that look for the files on disk. It is called at that same point, but only for a
+   * configuration that has no errors and has such taps. It gets the changed files, which `changedFiles` then leaves out.
+   */
   deliver?(files: Vinyl[]): void | Promise<void>;
 }
 

@@ -14,6 +14,8 @@ type OutputFiles = ReadonlyMap<string, OutputFile>;
 /** Files that a plugin put outside the output folder on purpose, such as `../index.html`. No other file may leave it. */
 export const placedByPlugins = new WeakSet<OutputFile>();
 
+const AFTER_THE_WRITE = ["assetEmitted", "afterEmit", "done"] as const;
+
 const NO_FILES: OutputFiles = new Map();
 
 function isSame(file: OutputFile, earlier: OutputFile | undefined): boolean {
@@ -56,11 +58,14 @@ export class Delivery {
 
     const files = compilation.outputFiles();
     const outputPath = template.includes("[") ? compilation.getPath(template) : template;
-    const result = this.resultOf(stats, files, outputPath);
+    let result = this.resultOf(stats, files, outputPath);
     const { write, deliver } = compilation.input;
     if (write) await this.write(compilation, files, outputPath);
     else for (const name of files.keys()) compilation.emittedAssets.add(name);
-    if (deliver) await deliver([...files.values()].map((file) => vinylOf(file, outputPath)));
+    if (deliver && !stats.hasErrors() && AFTER_THE_WRITE.some((name) => tapped(hooks, name))) {
+      await deliver(result.changedFiles());
+      result = { ...result, changedFiles: () => [] };
+    }
     if (tapped(hooks, "assetEmitted")) await this.announce(compilation, files, outputPath);
     await awaited(hooks, "afterEmit")?.promise(compilation);
     return result;

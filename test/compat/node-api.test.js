@@ -164,6 +164,15 @@ test("a host gets Vinyl files, then only the changed ones, and nothing is writte
   assert.deepEqual(project.list(), []);
 });
 
+test("a host delivers its files before the plugins that look for them", async (t) => {
+  const seen = [];
+  const compiler = compilerFor(t, hello(), {
+    plugins: [({ hooks }) => hooks.done.tap("Test", () => seen.push("done"))],
+  });
+  const result = await compiler.build({ deliver: (files) => void seen.push(...files.map((file) => file.relative)) });
+  assert.deepEqual([seen, result.changedFiles()], [["main.js", "done"], []]);
+});
+
 test("a configuration is built after its dependencies, and can read their output", async (t) => {
   const project = createProject({
     "lib.js": "module.exports = 42",
