@@ -74,6 +74,13 @@ test("CSS Modules keep css-loader's names and exports", async () => {
   assert.equal(unnamed.project.run(), "x-a-b x-c");
 });
 
+test("two files with the same text both keep their place in the cascade", async () => {
+  const files = { "a.css": "p { top: 1px }", "b.css": "p { top: 2px }", "c.css": "p { top: 1px }" };
+  const entry = Object.keys(files).map((name) => `./${name}`);
+  const { css } = await buildStyles(files, { entry, ...extracting({ css: { modules: true } }) });
+  assert.equal(css, Object.values(files).join(" "));
+});
+
 test("importLoaders and maps reach Less files", async () => {
   const files = { "a.css": '@import "b.less";', "b.less": "@t: 1px;\n.b { top: @t }" };
   for (const css of [{ importLoaders: 1 }, { importLoaders: 1, esModule: false }]) {

@@ -99,7 +99,7 @@ export class SheetRenderer {
       const { conditions, extraction } = module.stylesheet;
       const given = extraction?.publicPath ?? place.publicPath;
       const publicPath = given === "auto" ? wayBack(place.name) : given;
-      const piece = spliceSheet(module, publicPath, seenSections, known.get(module.recipe.identifier));
+      const piece = spliceSheet(module, { ...place, publicPath }, seenSections, known.get(module.recipe.identifier));
       const [before, after] = wrapperOf(conditions);
       code.push(before, piece, `\n${after}`);
     }

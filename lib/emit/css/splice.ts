@@ -17,10 +17,15 @@ function editsOf(module: Module, seenSections: Set<string>): readonly Edit[] {
   return [...kept, ...cuts].sort((a, b) => a.start - b.start);
 }
 
+/** An asset's own public path, or an extraction loader's, may hold the hash of the build. */
+function fillHash(text: string, fullHash: (() => string) | undefined): string {
+  return fullHash && text.includes("hash]") ? text.replace(/\[(?:full)?hash\]/g, fullHash) : text;
+}
+
 /** One module's CSS. Gives `previous` back when nothing about it has changed. */
 export function spliceSheet(
   module: Module,
-  publicPath: string,
+  place: { readonly publicPath: string; readonly fullHash?: () => string },
   seenSections: Set<string>,
   previous?: SplicedText,
 ): SplicedText {
@@ -33,7 +38,7 @@ export function spliceSheet(
     { start: source.length, end: source.length, parts: [] },
   ]) {
     splices.push(text.length, copied, start - copied);
-    text += source.slice(copied, start) + textOfParts(module, parts, publicPath);
+    text += source.slice(copied, start) + fillHash(textOfParts(module, parts, place.publicPath), place.fullHash);
     copied = end;
   }
   if (previous?.origin.text === source && previous.origin.map === module.map && previous.text === text) return previous;
