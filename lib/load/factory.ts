@@ -100,6 +100,7 @@ export class ModuleFactory {
 
   /** Drops the answers that a change of these paths may alter, or all. False when every answer still holds. */
   forget(paths?: Iterable<string>): boolean {
+    this.knownLoader = undefined;
     const changes = paths && this.resolvers.folders.update(new Set(paths));
     if (paths && !changes) return false;
     if (!changes) this.resolvers.folders.forgetAll();

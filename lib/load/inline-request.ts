@@ -26,7 +26,8 @@ export function parseInlineRequest(request: string): InlineRequest {
 /** The same request, read as if the last `!` were part of a file's name. */
 export function withLongerResource(inline: InlineRequest): InlineRequest | undefined {
   const last = inline.loaders.at(-1);
-  if (last === undefined || inline.resource === "") return undefined;
+  // After a `?` or a `#` the `!` would not be in the name, and the loader's own file would pass for the resource.
+  if (last === undefined || /(?<!\0)[?#]/.test(last) || inline.resource === "") return undefined;
   return { ...inline, loaders: inline.loaders.slice(0, -1), resource: `${last}\0!${inline.resource}` };
 }
 

@@ -8,6 +8,7 @@ import type { Eventually } from "../resolve/eventually";
 import type { Resolvers } from "../resolve/resolvers";
 import { LoaderRecord } from "./loader-record";
 import type { Contents } from "./run-loaders";
+import type { LoaderThreads } from "./threads";
 import type { Source } from "./transpile";
 import type { Tsconfigs } from "./tsconfig";
 import type { Loaded, LoadServices, Recipe } from "./types";
@@ -21,8 +22,10 @@ interface Job {
   readonly wantsMap: boolean;
 }
 
-/** Turns a recipe into contents: reading, loaders, and the built-in TypeScript and JSX step. */
+/** Turns a recipe into contents: reading, loaders, and the built-in TypeScript and JSX step. It serves one build. */
 export class ModuleLoader {
+  private threads: LoaderThreads | undefined;
+
   constructor(
     private readonly options: Options,
     private readonly features: Features,
@@ -70,9 +73,15 @@ export class ModuleLoader {
     const settings = this.settingsFor(job);
     const context = contexts.createLoaderContext({ recipe, settings, resolvers: this.resolvers, services, record });
     contexts.TRANSPILERS.set(context, (text, map) => this.transpile(job, { text, map: this.mapOf(job, map) }));
+    const pristine = { ...context };
     services.hooks.prepareLoaderContext?.(context, recipe);
-    const result = await runLoaders(recipe, context, record, () => this.read(job));
-    const { sideEffects } = services.hooks.afterLoaders?.(recipe) ?? {};
+    const read = (): Contents => this.read(job);
+    const runHere = (): ReturnType<typeof runLoaders> => runLoaders(recipe, context, record, read);
+    const { LoaderThreads } = require("./threads") as typeof import("./threads");
+    this.threads ??= new LoaderThreads(this.options, this.resolvers.folders);
+    const result = await this.threads.run({ recipe, context, pristine, settings, record, read, runHere });
+    const { sideEffects, cacheable = true } = services.hooks.afterLoaders?.(recipe) ?? {};
+    record.cacheable &&= cacheable;
     const loaded = this.finish(job, () => result && { contents: result.contents, map: this.mapOf(job, result.map) });
     return { ...loaded, sideEffects };
   }

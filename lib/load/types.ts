@@ -109,7 +109,7 @@ export interface LoadHooks {
   /** Adds `_compiler`, `_compilation` and `_module` to a loader context, and runs the plugins' `loader` hook. */
   prepareLoaderContext?(context: Record<string, unknown>, recipe: Recipe): void;
   /** What a loader did to its `_module`, asked once the loaders have finished. */
-  afterLoaders?(recipe: Recipe): { readonly sideEffects?: boolean };
+  afterLoaders?(recipe: Recipe): { readonly sideEffects?: boolean; readonly cacheable?: boolean };
 }
 
 /** What running loaders needs from the later phases. The graph hands it in. */

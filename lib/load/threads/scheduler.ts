@@ -1,0 +1,121 @@
+import { spareCores, takeThreads } from "../../threads/pool";
+import type { Thread } from "../../threads/thread";
+
+/** Loaders wait for the disk now and then, so a few run at once. Many would keep the threads' answers waiting. */
+const MOST_ON_MAIN = 3;
+/** Enough to keep a thread busy while the main thread is, and so cannot hand it more. */
+const MOST_ON_THREAD = 8;
+/** A thread has to load the loaders afresh, which takes about as long as this much work. */
+const WORTH_A_THREAD = { modules: 48, milliseconds: 1000 };
+
+/** What is known about one list of loaders with their options. */
+export interface Chain {
+  /** Threads get it only after it has worked on the main thread, and only until it proves unsafe there. */
+  state: "untried" | "proven" | "unsafe";
+  /** The threads that have loaded it. */
+  readonly warm: WeakSet<Thread>;
+}
+
+export interface Work<Result> {
+  readonly chain: Chain;
+  /** Never rejects. Undefined when the loaders failed. */
+  runHere(): Promise<Result | undefined>;
+  /** `done` gets a function that takes over the thread's result, or nothing if the main thread must do the work. */
+  runOn(thread: Thread, done: (adopt?: () => Result) => void): void;
+}
+
+interface Ticket<Result> {
+  readonly work: Work<Result>;
+  readonly resolve: (result: Result | undefined) => void;
+  /** The main thread has started it, or a thread has finished it. */
+  isClaimed: boolean;
+  mustRunHere: boolean;
+}
+
+/** Shares modules between the main thread and the workers. Which one takes a module never shows in its result. */
+export class Scheduler<Result> {
+  private readonly waiting: Ticket<Result>[] = [];
+  /** With a thread that is still loading the loaders. The main thread takes these back rather than stand idle. */
+  private readonly warming = new Set<Ticket<Result>>();
+  private runningHere = 0;
+  private isPlanned = false;
+  private hasThreads = false;
+  private readonly pace = { modules: 0, milliseconds: 0 };
+
+  run(work: Work<Result>): Promise<Result | undefined> {
+    return new Promise((resolve) => {
+      this.waiting.push({ work, resolve, isClaimed: false, mustRunHere: false });
+      this.planTurn();
+    });
+  }
+
+  /** A turn of the event loop between modules lets the threads' answers in. */
+  private planTurn(): void {
+    if (this.isPlanned) return;
+    this.isPlanned = true;
+    setImmediate(() => {
+      this.isPlanned = false;
+      this.feedThreads();
+      this.feedMain();
+    });
+  }
+
+  private feedMain(): void {
+    if (this.runningHere >= MOST_ON_MAIN) return;
+    const ticket = this.waiting.shift() ?? [...this.warming].find(({ isClaimed }) => !isClaimed);
+    if (!ticket) return;
+    ticket.isClaimed = true;
+    this.runningHere++;
+    const { chain } = ticket.work;
+    const start = chain.state === "untried" ? undefined : performance.now();
+    void ticket.work.runHere().then((result) => {
+      if (start !== undefined) {
+        this.pace.modules++;
+        this.pace.milliseconds += (performance.now() - start) / this.runningHere;
+      }
+      this.runningHere--;
+      if (result !== undefined && chain.state === "untried") chain.state = "proven";
+      ticket.resolve(result);
+      this.planTurn();
+    });
+    this.planTurn();
+  }
+
+  private isWorthThreads(): boolean {
+    const { length } = this.waiting;
+    const { modules, milliseconds } = this.pace;
+    const expected = modules >= MOST_ON_MAIN ? (length * milliseconds) / modules : 0;
+    return (this.hasThreads ||= length >= WORTH_A_THREAD.modules || expected >= WORTH_A_THREAD.milliseconds);
+  }
+
+  private feedThreads(): void {
+    if (!this.isWorthThreads() || this.waiting.length < 2) return;
+    const wanted = Math.min(spareCores, Math.ceil(this.waiting.length / MOST_ON_THREAD));
+    for (const thread of takeThreads(wanted)) {
+      while (thread.load < Math.min(MOST_ON_THREAD, this.waiting.length - 1)) {
+        const index = this.waiting.findLastIndex(({ work: { chain }, mustRunHere }) => {
+          return !mustRunHere && chain.state === "proven" && (chain.warm.has(thread) || thread.load === 0);
+        });
+        if (index < 0) break;
+        this.send(this.waiting.splice(index, 1)[0], thread);
+      }
+    }
+  }
+
+  private send(ticket: Ticket<Result>, thread: Thread): void {
+    const { chain } = ticket.work;
+    if (!chain.warm.has(thread)) this.warming.add(ticket);
+    ticket.work.runOn(thread, (adopt) => {
+      this.warming.delete(ticket);
+      if (adopt) chain.warm.add(thread);
+      if (!ticket.isClaimed && adopt) {
+        ticket.isClaimed = true;
+        ticket.resolve(adopt());
+      } else if (!ticket.isClaimed) {
+        ticket.mustRunHere = true;
+        this.waiting.push(ticket);
+      }
+      this.planTurn();
+    });
+  }
+}
