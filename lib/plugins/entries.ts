@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Compiler } from "../compat/compiler";
 import { entriesOf, normalizeEntry } from "../config/entries";
 import type { Entry } from "../config/features";
@@ -90,11 +91,11 @@ export class PrefetchPlugin {
   }
 
   apply(compiler: Compiler): void {
+    const { context = compiler.context, request } = this;
+    const anchored = /^\.\.?\//.test(request) ? path.resolve(context, request) : request;
     // A weak request has its module built, and is no reason to put it in a chunk.
-    const request = JSON.stringify(contextify(this.context ?? compiler.context, this.request));
-    addEntry(compiler, this.context ?? compiler.context, [
-      inlineModule(`export var id = /*#__PURE__*/ require.resolveWeak(${request});`),
-    ]);
+    const call = `require.resolveWeak(${JSON.stringify(contextify(compiler.context, anchored))})`;
+    addEntry(compiler, compiler.context, [inlineModule(`export function prefetch() { return ${call}; }`)]);
   }
 }
 
