@@ -165,6 +165,11 @@ export function resolveExport(start: LinkNode, startName: string): Binding {
 const readsThis = ({ kind, origin, symbol }: Binding): boolean =>
   kind === "symbol" && (origin!.symbolFlags(symbol) & SymbolFlag.UsesThis) !== 0;
 
+/** The code of a short constant that an import can be replaced with. In a cycle it might be read too early. */
+export function constantOf({ kind, origin, symbol }: Binding): string | undefined {
+  return kind === "symbol" && origin!.cycle < 0 ? origin!.importedName(symbol) : undefined;
+}
+
 /** What an imported symbol refers to. */
 export function bindingOfSymbol(node: LinkNode, symbol: number): Binding {
   const known = (node.symbolBindings ??= new Array(node.facts.symbolNames.length))[symbol];

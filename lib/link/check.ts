@@ -12,11 +12,10 @@ import { bindingOfSymbol, exportListOf, type Binding } from "./bindings";
 import type { LinkNode } from "./node";
 
 /** How bad a missing export is, by `exportsPresence` and its kin. Undefined when it is to be let through. */
-function severityOf(node: LinkNode, flags: number, strictByDefault: boolean): Severity | undefined {
+function severityOf(node: LinkNode, flags: number): Severity | undefined {
   const { parser } = node.module.recipe;
   const specific = flags & SymbolFlag.Reexport ? parser.reexportExportsPresence : parser.importExportsPresence;
-  const setting =
-    specific ?? parser.exportsPresence ?? (parser.strictExportPresence || strictByDefault ? "error" : "auto");
+  const setting = specific ?? parser.exportsPresence ?? (parser.strictExportPresence ? "error" : "auto");
   if (setting === false) return undefined;
   if (setting !== "auto") return setting === "error" ? "error" : "warning";
   // `namespace.missing` is just undefined, also in Node, and is often a test for a newer version.
@@ -49,7 +48,7 @@ function jsonProblem(binding: Binding, name: string, request: string, severity: 
   return isKnown ? undefined : missingExport(severity, name, request, facts.exportNames);
 }
 
-function problemOf(node: LinkNode, symbol: number, flags: number, strictByDefault: boolean): Problem | undefined {
+function problemOf(node: LinkNode, symbol: number, flags: number): Problem | undefined {
   const binding = bindingOfSymbol(node, symbol);
   const { kind, origin } = binding;
   const readsEarly =
@@ -67,9 +66,9 @@ function problemOf(node: LinkNode, symbol: number, flags: number, strictByDefaul
     return origin.symbolFlags(binding.symbol) & SymbolFlag.Hoisted
       ? undefined
       : readBeforeSet(name, cycleThrough(node, origin));
-  const severity = severityOf(node, flags, strictByDefault);
+  const severity = severityOf(node, flags);
   if (!severity) return undefined;
-  if (kind === "circular") return circularReexport(flags & SymbolFlag.Reexport ? "error" : severity, name, request);
+  if (kind === "circular") return circularReexport(severity, name, request);
   if (kind === "missing") {
     const { names } = exportListOf(node.targets[index]!);
     return missingExport(
@@ -79,19 +78,31 @@ function problemOf(node: LinkNode, symbol: number, flags: number, strictByDefaul
       names.filter((other) => other !== name),
     );
   }
+  const { commonJs } = origin.facts;
+  if (
+    kind === "property" &&
+    commonJs &&
+    commonJs.shape !== "dynamic" &&
+    !commonJs.escapes &&
+    commonJs.assigned.length > 0
+  ) {
+    const isGiven = binding.name === "default" || binding.name === "__esModule" || binding.name! in Object.prototype;
+    if (!isGiven && !commonJs.assigned.includes(binding.name!))
+      return missingExport("warning", name, request, commonJs.assigned);
+  }
   return kind === "property" && origin.facts.format === "json"
     ? jsonProblem(binding, name, request, severity)
     : undefined;
 }
 
 /** Reports the imports of a module that will not give what they seem to. */
-export function checkImports(node: LinkNode, strictByDefault: boolean, diagnostics: Diagnostic[]): void {
+export function checkImports(node: LinkNode, diagnostics: Diagnostic[]): void {
   const { facts, module } = node;
   for (let symbol = 0; symbol < facts.symbolNames.length; symbol++) {
     const flags = node.symbolFlags(symbol);
     if (node.symbolRequest(symbol) < 0) continue;
     if (!(flags & (SymbolFlag.Referenced | SymbolFlag.Reexport)) && !facts.exportSymbols.includes(symbol)) continue;
-    const problem = problemOf(node, symbol, flags, strictByDefault);
+    const problem = problemOf(node, symbol, flags);
     if (!problem) continue;
     const start = facts.symbols[symbol * ROW + SymbolColumn.Start];
     diagnostics.push({ ...locate(problem, module.recipe.path, module.source, start), moduleName: module.recipe.name });

@@ -36,7 +36,7 @@ export class Linker {
 
   link(graph: Graph): Linkage {
     if (this.last && this.stillHolds(this.last, graph)) return this.last.linkage;
-    const { optimization, module: moduleOptions } = this.options;
+    const { optimization } = this.options;
     const nodes = createNodes(graph.modules);
     const starts = graph.entries.flatMap(({ modules }) => modules.map((module) => nodes.get(module)!));
     const ordered = orderNodes([...starts, ...nodes.values()]);
@@ -47,17 +47,24 @@ export class Linker {
     const modules = this.shake(nodes, graph.entries, nodes.values());
     const diagnostics: Diagnostic[] = [];
     for (const { node } of modules.values()) {
-      if (node.isEsm) checkImports(node, moduleOptions.strictExportPresence === true, diagnostics);
+      if (node.isEsm) checkImports(node, diagnostics);
     }
     const linkage: Linkage = {
       modules,
       diagnostics,
+      inlinesConstants: this.inlinesConstants,
       providedExports: (module) => providedExports(nodes.get(module)),
       usedExports: (module) => modules.get(module)?.allExports || [...(modules.get(module)?.names ?? [])].sort(),
       narrow: (entries) => this.shake(nodes, entries),
     };
     this.last = { linkage, nodes, structureVersion: graph.structureVersion };
     return linkage;
+  }
+
+  /** A hot update replaces one module, which would leave the copies of its constants behind. */
+  private get inlinesConstants(): boolean {
+    const { usedExports, inlineExports } = this.options.optimization;
+    return Boolean(usedExports && inlineExports) && !this.features.hot;
   }
 
   private shake(
@@ -69,6 +76,7 @@ export class Linker {
     const shaker = new Shaker({
       byStatement: Boolean(optimization.usedExports),
       keepAllExports: this.features.keepAllExports,
+      inlinesConstants: this.inlinesConstants,
     });
     for (const { modules, options } of entries) {
       const isLibrary = Boolean(options.library ?? output.library);

@@ -38,7 +38,7 @@ export class LinkNode {
     return this.facts.symbols[symbol * ROW + SymbolColumn.Request];
   }
 
-  /** Undefined for a namespace. */
+  /** Undefined for a namespace. For a symbol that the module declares, the code of its value if that is short. */
   importedName(symbol: number): string | undefined {
     const index = this.facts.symbols[symbol * ROW + SymbolColumn.Imported];
     return index < 0 ? undefined : this.facts.strings[index];

@@ -13,6 +13,7 @@ import { isStyleRequest } from "../scan/requests";
 import {
   bindingOfMember,
   bindingOfSymbol,
+  constantOf,
   exportListOf,
   hasUnknownNames,
   namespaceNamesOf,
@@ -27,6 +28,7 @@ export interface ShakeSettings {
   /** Drop the statements and exports that nothing uses. Without it, a module that is needed at all is kept whole. */
   readonly byStatement: boolean;
   readonly keepAllExports: boolean;
+  readonly inlinesConstants: boolean;
 }
 
 /** For each symbol the statements that declare it, and for each statement its requests. */
@@ -211,6 +213,10 @@ export class Shaker {
   private useBinding(usage: Usage, request: number, binding: Binding, isMethod: boolean): void {
     const { source, name } = binding;
     if (!source) return;
+    if (this.settings.inlinesConstants && constantOf(binding) !== undefined) {
+      if (source.hasEffects) this.follow(usage, request, source);
+      return;
+    }
     const reached = this.follow(usage, request, source);
     if (reached.allExports) return;
     if (name === undefined) this.useAll(reached);

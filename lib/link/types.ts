@@ -28,6 +28,8 @@ export interface Linkage {
   /** The modules that the output needs. */
   readonly modules: ReadonlyMap<Module, Usage>;
   readonly diagnostics: readonly Diagnostic[];
+  /** Imports of short constants are replaced with their values. */
+  readonly inlinesConstants: boolean;
   /** Null when they are only known at run time. */
   providedExports(module: Module): readonly string[] | null;
   /** True when any may be used. */

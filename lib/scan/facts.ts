@@ -10,7 +10,7 @@ export const enum SymbolColumn {
   Flags,
   /** The request that an import comes from, or -1. */
   Request,
-  /** The index in `facts.strings` of the name that an import asks for, or -1. */
+  /** The index in `facts.strings` of the name that an import asks for, or of a short constant's code; else -1. */
   Imported,
   Start,
 }

@@ -54,7 +54,7 @@ export const unsupportedMember = (name: string): Problem => ({
 export const badMagicComment = (reason: string): Problem => ({
   severity: "warning",
   code: "bad-magic-comment",
-  message: `This magic comment has no effect: ${reason}.`,
+  message: `This magic comment is not valid: ${reason}.`,
   remedy: 'Write it as /* webpackChunkName: "name" */, with literal values.',
 });
 

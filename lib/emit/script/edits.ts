@@ -4,13 +4,14 @@ import type { Module } from "../../graph/types";
 import type { Usage } from "../../link/usage";
 import { Trait, type Edit, type ModuleValue } from "../../scan/facts";
 import { shapeOf, type ScopeState } from "./scope";
-import { quote } from "./syntax";
+import { literal } from "../syntax";
 
 const promiseIn = (scope: ScopeState, { facts }: Module): string =>
   facts.traits & Trait.ShadowsPromise ? `${scope.runtime("promise")}()` : "Promise";
 
-export const missingModule = (scope: ScopeState, { facts }: Module, request: number): string =>
-  `${scope.runtime("missingModule")}(${quote(facts.requests[request].request)})`;
+export function missingModule(scope: ScopeState, { facts }: Module, request: number): string {
+  return `${scope.runtime("missingModule")}(${literal(facts.requests[request].request)})`;
+}
 
 /** A promise that the chunks of a split point are there. */
 function loadChunks(scope: ScopeState, module: Module, splitPoint: number): string {
@@ -18,7 +19,7 @@ function loadChunks(scope: ScopeState, module: Module, splitPoint: number): stri
   const priority = module.facts.splitPoints[splitPoint]?.fetchPriority;
   const loads = (group?.chunks ?? [])
     .filter(({ hasRuntime }) => !hasRuntime)
-    .map(({ id }) => `${scope.runtime("ensureChunk")}(${quote(id)}${priority ? `, ${quote(priority)}` : ""})`);
+    .map(({ id }) => `${scope.runtime("ensureChunk")}(${literal(id)}${priority ? `, ${literal(priority)}` : ""})`);
   if (loads.length === 1) return loads[0];
   return `${promiseIn(scope, module)}${loads.length === 0 ? ".resolve()" : `.all([${loads.join(", ")}])`}`;
 }
@@ -49,8 +50,8 @@ function workerAddress(scope: ScopeState, module: Module, splitPoint: number): s
       module,
       module.facts.requests.findIndex((request) => request.splitPoint === splitPoint),
     );
-  const base = options.output.workerPublicPath ? quote(options.output.workerPublicPath) : scope.runtime("publicPath");
-  return `${base} + ${scope.runtime("chunkFilename")}(${quote(chunk.id)})`;
+  const base = options.output.workerPublicPath ? literal(options.output.workerPublicPath) : scope.runtime("publicPath");
+  return `${base} + ${scope.runtime("chunkFilename")}(${literal(chunk.id)})`;
 }
 
 /** Points the variables of the accepted imports at the new modules. */
@@ -81,17 +82,17 @@ function moduleValue({ context }: ScopeState, module: Module, value: ModuleValue
   const file = recipe.path ?? "";
   switch (value) {
     case "url":
-      return quote(recipe.path ? pathToFileURL(file).href + recipe.query : recipe.resource);
+      return literal(recipe.path ? pathToFileURL(file).href + recipe.query : recipe.resource);
     case "filename":
-      return quote(file);
+      return literal(file);
     case "dirname":
-      return quote(path.dirname(file));
+      return literal(path.dirname(file));
     case "relativeFilename":
-      return quote(path.relative(context.options.context, file));
+      return literal(path.relative(context.options.context, file));
     case "relativeDirname":
-      return quote(path.relative(context.options.context, path.dirname(file)));
+      return literal(path.relative(context.options.context, path.dirname(file)));
     case "layer":
-      return quote(recipe.layer ?? null);
+      return literal(recipe.layer ?? null);
     case "main":
       return String(context.entries.has(module));
   }

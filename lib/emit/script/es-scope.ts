@@ -6,7 +6,8 @@ import { missingModule } from "./edits";
 import { renderJson } from "./json";
 import { renderModuleText } from "./module-text";
 import type { ScopeState } from "./scope";
-import { propertyKey, quote } from "./syntax";
+import { literal } from "../syntax";
+import { shortKey } from "./syntax";
 import type { InlineExports } from "./types";
 
 /** What a scope does, in order: run a member, import another scope, or throw for a module that was not found. */
@@ -69,7 +70,7 @@ function defineExports(scope: ScopeState, usage: Usage, object: string): string 
     const value = scope.readExport(usage, name).code;
     const getter = environment.arrowFunction ? `() => ${value}` : `function () { return ${value}; }`;
     const property = scope.context.propertyOf(usage, name);
-    if (property !== "__proto__") getters += `  ${propertyKey(property)}: ${getter},\n`;
+    if (property !== "__proto__") getters += `  ${shortKey(property)}: ${getter},\n`;
     else if (environment.arrowFunction) getters += `  ["__proto__"]: ${getter},\n`;
     else code += `Object.defineProperty(${object}, "__proto__", { enumerable: true, get: ${getter} });\n`;
   }
@@ -182,7 +183,7 @@ export function renderEsScope(
     else {
       if (usage.async) pending += waitForImports(scope, steps, inline !== undefined) + afterWaiting.join("");
       if (scope.members.length > 1 && !context.options.optimization.minimize)
-        pending += `// ${quote(usage.module.recipe.name).slice(1, -1)}\n`;
+        pending += `// ${literal(usage.module.recipe.name).slice(1, -1)}\n`;
       pending += usage.node.isEsm ? (stars.get(usage) ?? "") : `var ${scope.exportsOf(usage)} = `;
       body.push(pending, texts.get(usage)!);
       pending = usage.node.isEsm ? "\n" : `;\n${defaultGetterOf(scope, usage)}`;

@@ -1,7 +1,7 @@
 import type { Usage } from "../../link/usage";
 import type { SplicedText } from "../code";
 import { originOf } from "./module-text";
-import { quote } from "./syntax";
+import { literal } from "../syntax";
 
 /** From this length on, engines read `JSON.parse` of a string faster than the same data as code. */
 const SHORTEST_PARSED = 20;
@@ -49,7 +49,7 @@ export function renderJson({ module, allExports, names }: Usage, wantsMap: boole
   const mustParse = /__proto__|\\u005f/i.test(json) && /^[[{]/.test(json);
   const parses =
     mustParse || (json.length > SHORTEST_PARSED && /^[[{]/.test(json) && module.recipe.generator.JSONParse !== false);
-  const literal = json.replace(/[\u2028\u2029]/g, (separator) => quote(separator).slice(1, -1));
-  const text = parses ? `/*#__PURE__*/JSON.parse('${literal.replace(/[\\']/g, "\\$&")}')` : literal;
+  const escaped = json.replace(/[\u2028\u2029]/g, (separator) => literal(separator).slice(1, -1));
+  const text = parses ? `/*#__PURE__*/JSON.parse('${escaped.replace(/[\\']/g, "\\$&")}')` : escaped;
   return { text, origin: originOf(module), splices: wantsMap ? [0, 0, 0] : [] };
 }

@@ -1,11 +1,19 @@
 import type { Module } from "../../graph/types";
-import { bindingOfMember, bindingOfSymbol, resolveExport, supplierOf, type Binding } from "../../link/bindings";
+import {
+  bindingOfMember,
+  bindingOfSymbol,
+  constantOf,
+  resolveExport,
+  supplierOf,
+  type Binding,
+} from "../../link/bindings";
 import type { Usage } from "../../link/usage";
 import { RUNTIME_MEMBERS, type RuntimeFeature } from "../../runtime/features";
 import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, Trait } from "../../scan/facts";
 import type { RenderContext } from "./context";
 import { ScopeNames } from "./names";
-import { memberAccess, quote } from "./syntax";
+import { literal } from "../syntax";
+import { memberAccess } from "./syntax";
 
 /** Code for the value of an import. */
 export interface Expression {
@@ -88,7 +96,7 @@ export class ScopeState {
   }
 
   idOf(module: Module): string {
-    return quote(this.context.chunkGraph.moduleId(module) ?? null);
+    return literal(this.context.chunkGraph.moduleId(module) ?? null);
   }
 
   /** Code that runs a module, and gives its exports. */
@@ -192,6 +200,8 @@ export class ScopeState {
 
   /** `mayBeEarly`: the code can run before the scope's own imports have finished. */
   read(start: Binding, mayBeEarly: boolean): Expression {
+    const constant = this.context.linkage.inlinesConstants ? constantOf(start) : undefined;
+    if (constant !== undefined) return { code: constant, form: "variable" };
     const place = this.placeOf(start);
     if ("usage" in place) return { code: this.names.of(place.usage, place.symbol), form: "variable" };
     const { kind, source, name, method } = place;

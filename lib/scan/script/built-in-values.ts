@@ -44,6 +44,7 @@ export function valueOfBuiltIn(walker: Walker, name: string): Value {
       if (!walker.hasModuleObject) return UNKNOWN;
       return options.hot ? SOME_OBJECT : undefined;
     case "import.meta.webpackHot":
+      if (keepsImportMeta(walker, "webpackHot")) return UNKNOWN;
       return options.hot ? SOME_OBJECT : undefined;
     case "import.meta.webpack":
       return keepsImportMeta(walker, "webpack") ? UNKNOWN : 5;

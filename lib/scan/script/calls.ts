@@ -8,10 +8,11 @@ import { isFunction, keyOfMember, keysOfPattern, siteOf, Use } from "./site";
 import { visitUrlOrWorker } from "./urls";
 import type { Walker } from "./walker";
 
-/** `require` or `define`, if that is what an expression gives for certain. */
+/** `require`, `define` or `URL`, if that is what an expression gives for certain. */
 function aliasOf(walker: Walker, node: AnyNode): string | undefined {
   if (node.type === "Identifier") {
     const name = walker.scopes.freeName(node.name);
+    if (name === "URL") return name;
     if (name === "require") return walker.hasCommonJs ? name : undefined;
     return name === "define" && walker.hasAmd && !walker.isModule ? name : undefined;
   }

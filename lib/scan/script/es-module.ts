@@ -2,6 +2,7 @@ import type * as Tree from "acorn";
 import type { AnyNode } from "acorn";
 import { MarkFlag, MarkKind, ROW, StatementFlag, SymbolColumn, SymbolFlag, Trait } from "../facts";
 import { declareHoisted, declareLexical } from "./declarations";
+import { evaluate, isPrimitive } from "./evaluate";
 import { givesPrimitive, isAnnotated, isPure } from "./purity";
 import { isFunction } from "./site";
 import type { Walker } from "./walker";
@@ -10,6 +11,8 @@ type FromDeclaration = Tree.ImportDeclaration | Tree.ExportNamedDeclaration | Tr
 
 const nameOf = (node: Tree.Identifier | Tree.Literal): string =>
   node.type === "Identifier" ? node.name : String(node.value);
+
+const LONGEST_INLINED = 6;
 
 /** Comments and white space. */
 const BLANK = String.raw`(?:\s|/\*[^]*?\*/|//.*)*`;
@@ -175,7 +178,23 @@ export class EsModule {
     if (isFunction(init) && walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
     if (isConstant && walker.options.analyse && givesPrimitive(walker, init) && isPure(walker, init)) {
       walker.flag(symbol, SymbolFlag.Primitive);
+      this.noteConstant(symbol, init);
     }
+  }
+
+  /** A value that is no longer than a reference to it can be written in place of each import. */
+  private noteConstant(symbol: number, node: AnyNode): void {
+    const { walker } = this;
+    const value = evaluate(walker, node);
+    if (!isPrimitive(value) || Object.is(value, -0) || (typeof value === "number" && !Number.isFinite(value))) return;
+    if (
+      typeof value === "string"
+        ? value.length > LONGEST_INLINED
+        : String(value).length > LONGEST_INLINED && value !== undefined
+    )
+      return;
+    walker.symbols[symbol * ROW + SymbolColumn.Imported] =
+      walker.strings.push(`(${JSON.stringify(value) ?? "void 0"})`) - 1;
   }
 
   private visitHoisted(node: AnyNode, symbol: number): void {
@@ -231,6 +250,7 @@ export class EsModule {
     if (needsName) walker.insert(declaration.end, ' }["default"]');
     this.terminate(statement);
     if (isFunction(declaration) && walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+    if (walker.options.analyse) this.noteConstant(symbol, declaration);
     const copied =
       declaration.type === "Identifier" && walker.options.analyse ? walker.scopes.symbolOf(declaration.name) : -1;
     if (

@@ -52,6 +52,7 @@ function evaluateChain(walker: Walker, node: AnyNode): Value {
 }
 
 function evaluateTypeof(walker: Walker, node: AnyNode): Value {
+  if (node.type === "ChainExpression") return evaluateTypeof(walker, node.expression);
   if (node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression") return "function";
   const name = freeChainOf(walker, node);
   if (name !== undefined) {

@@ -25,6 +25,8 @@ const VARIABLES = new Map<string, readonly [code: string, ...needs: RuntimeFeatu
   ["__webpack_get_script_filename__", ["__webpack_require__.u"]],
   ["__webpack_runtime_id__", ["__webpack_require__.j"]],
   ["__webpack_global__", ["__webpack_require__.g"]],
+  // Only the wrapper of a `system` library declares it.
+  ["__system_context__", ['(typeof __system_context__ === "undefined" ? void 0 : __system_context__)']],
   ["__webpack_module__", ["__webpack_module__", "moduleId", "moduleLoaded"]],
 ]);
 

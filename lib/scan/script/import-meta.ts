@@ -150,7 +150,7 @@ export function visitImportMeta(walker: Walker, site: Site): AnyNode {
   const { parser, importMetaName } = walker.options;
   const key: string | undefined = keys[1];
   const call = callAt(site, 1);
-  if (key === "webpackHot") return visitHot(walker, site);
+  if (key === "webpackHot" && !keepsImportMeta(walker, key)) return visitHot(walker, site);
   if (call && (key === "glob" || (key === "webpackContext" && parser.importMetaContext !== false))) {
     (key === "glob" ? visitGlob : visitWebpackContext)(walker, call);
     return call;

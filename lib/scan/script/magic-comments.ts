@@ -90,6 +90,8 @@ export function readMagicComments(walker: Walker, call: AnyNode, argument: AnyNo
     else {
       for (const [name, value] of Object.entries(values as object)) {
         const [description, test] = EXPECTED.get(name) ?? [];
+        // Whatever its value was meant to be, a comment that mentions ignoring is no request to bundle.
+        if (name === "webpackIgnore") settings[name] = Boolean(value);
         if (test?.(value)) settings[name] = value;
         else walker.report(badMagicComment(test ? `${name} must be ${description}` : `${name} is not known`), call);
       }

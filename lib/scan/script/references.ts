@@ -3,6 +3,7 @@ import { MarkFlag, MarkKind, MEMBER_SHIFT, ROW, SymbolColumn, SymbolFlag, Trait 
 import { visitExportsObject } from "./commonjs-exports";
 import { visitFreeName } from "./free-names";
 import { isWrite, keyOfMember, siteOf, Use } from "./site";
+import { substituteMember } from "./substitute";
 import type { Walker } from "./walker";
 
 const isCall = (use: Use): boolean => use === Use.Call || use === Use.Tag;
@@ -62,7 +63,13 @@ function markImport(walker: Walker, symbol: number, root: Identifier, chain: Any
 }
 
 function markSymbol(walker: Walker, symbol: number, root: Identifier, chain: AnyNode, use: Use): AnyNode {
-  if (walker.symbols[symbol * ROW + SymbolColumn.Request] >= 0) return markImport(walker, symbol, root, chain, use);
+  if (walker.symbols[symbol * ROW + SymbolColumn.Request] >= 0) {
+    const isDefined = root !== chain && walker.definitions.roots.has(root.name);
+    return (
+      (isDefined && substituteMember(walker, siteOf(root.name, chain, use, undefined))) ||
+      markImport(walker, symbol, root, chain, use)
+    );
+  }
   if (root === chain && isWrite(use)) walker.flag(symbol, SymbolFlag.Reassigned);
   if (walker.options.analyse) walker.mark(root.start, root.end, symbol, use === Use.Shorthand ? MarkFlag.Shorthand : 0);
   return root;

@@ -2,6 +2,7 @@ import type { AnyNode } from "acorn";
 import { badDefinition } from "../../diagnostics/catalogue/scan";
 import { MarkColumn, MarkKind, MEMBER_SHIFT, ROW } from "../facts";
 import type { Definition } from "./definitions";
+import { evaluateString } from "./evaluate";
 import { isWrite, Use, useAt, type Site } from "./site";
 import type { Walker } from "./walker";
 
@@ -57,6 +58,16 @@ function writeProvided(walker: Walker, node: AnyNode, [text, ...path]: readonly 
   walker.writeLiteral(node.end, node.end, `${path.map((key) => `[${JSON.stringify(key)}]`).join("")})`);
 }
 
+/** `import process from "process"` does not keep `process.env.NODE_ENV` from being defined. */
+export function substituteMember(walker: Walker, site: Site): AnyNode | undefined {
+  const definition =
+    site.keys.length > 1 && !isWrite(site.use) ? walker.definitions.get(site.keys.join(".")) : undefined;
+  if (!definition) return undefined;
+  const node = site.nodes.at(-1)!;
+  writeDefinition(walker, node.start, node.end, definition, node);
+  return node;
+}
+
 /** Replaces the longest part of a chain that `DefinePlugin` or `ProvidePlugin` knows, and gives that part. */
 export function substitute(walker: Walker, site: Site): AnyNode | undefined {
   const { keys, nodes, parent } = site;
@@ -64,6 +75,11 @@ export function substitute(walker: Walker, site: Site): AnyNode | undefined {
   const typeDefinition = site.use === Use.Typeof ? definitions.get(`typeof ${keys.join(".")}`) : undefined;
   if (typeDefinition && parent) {
     writeDefinition(walker, parent.start, parent.end, typeDefinition, parent);
+    return parent;
+  }
+  const type = site.use === Use.Typeof && definitions.get(keys.join(".")) ? evaluateString(walker, parent) : undefined;
+  if (type !== undefined) {
+    walker.writeLiteral(parent!.start, parent!.end, JSON.stringify(type));
     return parent;
   }
   for (let index = keys.length - 1; index >= 0; index--) {

@@ -36,13 +36,20 @@ function startsWorker(walker: Walker, call: Call): boolean {
 /** `new URL(request, import.meta.url)` */
 export function isModuleUrl(walker: Walker, node: AnyNode | undefined): node is NewExpression {
   if (node?.type !== "NewExpression" || node.arguments.length !== 2 || node.callee.type !== "Identifier") return false;
-  if (node.callee.name !== "URL" || freeChainOf(walker, node.arguments[1]) !== "import.meta.url") return false;
-  const from = walker.importOf("URL")?.request;
-  return walker.scopes.freeName("URL") === "URL" || from === "url" || from === "node:url";
+  if (freeChainOf(walker, node.arguments[1]) !== "import.meta.url") return false;
+  const imported = walker.importOf(node.callee.name);
+  return imported
+    ? imported.name === "URL" && /^(?:node:)?url$/.test(imported.request)
+    : walker.scopes.freeName(node.callee.name) === "URL";
 }
 
-const urlConstructor = (walker: Walker): string =>
-  walker.options.parser.url === "relative" ? "__webpack_require__.U" : "URL";
+/** Writes up to the first argument. The source's own name for the constructor is kept, as `URL` may mean another thing. */
+function openUrl(walker: Walker, node: AnyNode): void {
+  if (node.type !== "NewExpression") return walker.replace(node, "new URL(");
+  walker.write(node.start, node.callee.start, "new (");
+  walker.visit(node.callee);
+  walker.write(node.callee.end, node.end, ")(");
+}
 
 function noteUrlUse(walker: Walker): void {
   walker.scopes.get("URL").everFree = true;
@@ -53,7 +60,8 @@ function noteUrlUse(walker: Walker): void {
 export function writeAssetUrl(walker: Walker, node: AnyNode, text: string): void {
   const request = walker.request(text, "url", "url", node, walker.inTry ? { optional: true } : undefined);
   noteUrlUse(walker);
-  walker.replace(node, `new ${urlConstructor(walker)}(`);
+  if (walker.options.parser.url === "relative") walker.replace(node, "new __webpack_require__.U(");
+  else openUrl(walker, node);
   walker.edit(node.end, node.end, { kind: "require", request });
   walker.insert(node.end, walker.options.parser.url === "relative" ? ")" : ", __webpack_require__.b)");
 }
@@ -62,7 +70,7 @@ export function writeAssetUrl(walker: Walker, node: AnyNode, text: string): void
 function keepUrl(walker: Walker, url: NewExpression): void {
   const { outputModule, importMetaName } = walker.options;
   noteUrlUse(walker);
-  walker.visit(url.arguments[0]);
+  walker.visitAll([url.callee, url.arguments[0]]);
   walker.replace(url.arguments[1], outputModule ? `${importMetaName}.url` : "__webpack_require__.b");
 }
 
@@ -76,6 +84,7 @@ function visitUrl(walker: Walker, url: NewExpression): boolean {
   else if (text !== undefined) writeAssetUrl(walker, url, text);
   else if (startsWithFolder(walker, argument)) {
     noteUrlUse(walker);
+    walker.visit(url.callee);
     writeContextCall(walker, argument, argument, {
       call: "new URL()",
       dependencyType: "url",
@@ -129,7 +138,7 @@ function visitWorker(walker: Walker, call: Call, url: NewExpression): boolean {
   noteUrlUse(walker);
   if (call.type === "NewExpression") walker.newCalleeAt = call.callee.start;
   walker.visit(call.callee);
-  walker.replace(url, "new URL(");
+  openUrl(walker, url);
   walker.edit(url.end, url.end, { kind: "worker", splitPoint });
   walker.insert(url.end, ", __webpack_require__.b)");
   writeWorkerType(walker, call);

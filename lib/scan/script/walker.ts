@@ -301,11 +301,12 @@ export class Walker extends Recorder {
   }
 
   private visitUnary(node: Tree.UnaryExpression): void {
-    const { operator, argument } = node;
+    const { operator } = node;
+    const argument = node.argument.type === "ChainExpression" ? node.argument.expression : node.argument;
     if (operator === "!") visitCondition(this, argument);
     else if (operator === "typeof") visitChain(this, argument, Use.Typeof, node);
     else if (operator !== "delete") this.visit(argument);
-    else visitChain(this, argument.type === "ChainExpression" ? argument.expression : argument, Use.Change, node);
+    else visitChain(this, argument, Use.Change, node);
   }
 
   visitDeclarator({ id, init }: Tree.VariableDeclarator): void {
