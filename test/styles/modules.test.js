@@ -51,6 +51,7 @@ test("animations, containers, grid areas, counters and custom properties are loc
       "a { --own: 1; top: var(--own) var(--theme) var(--own from global) }",
       "a { --own_: 1; top: var(--own_) var(--theme) var(--own) }",
     ],
+    ["@font-face { src: local(Arial) }", "@font-face { src: local(Arial) }"],
   ];
   const text = pairs.map(([before]) => before).join(" ");
   const { css, names } = await buildModule(text);

@@ -31,6 +31,7 @@ export class Composition {
       }
       for (let at = first; at < (hasSource ? end - 2 : end); at = tokens.list[at].close + 1) {
         if (wordAt(tokens, at) === "global(") found.push([names.at(at + 1)]);
+        else if (wordAt(tokens, at) === "local(") found.push([names.localName(names.at(at + 1))]);
         else if (tokens.list[at].type !== "ident") draft.report(problems.malformedComposes(), at);
         else if (file !== undefined) found.push([names.imported(file, names.at(at), at)]);
         else found.push(hasSource ? [names.at(at)] : (names.values.get(names.at(at)) ?? at));

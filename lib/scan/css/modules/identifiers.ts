@@ -1,5 +1,5 @@
 import type { Draft } from "../draft";
-import { unquote } from "../escapes";
+import { unescapeCss, unquote } from "../escapes";
 import type { Statement } from "../statements";
 import { splitAtCommas, textBetween, wordAt } from "../tokens";
 import * as keywords from "./keywords";
@@ -135,7 +135,8 @@ export class IdentifierScanner {
       const text = textBetween(draft.tokens, at, at + 1);
       if (type === "[") inBrackets = close;
       else if (type === "function" && text.toLowerCase() !== "repeat(") at = close;
-      else if (type === "string") draft.replaceTokens(at, at, text.replace(/[\w\u0080-\uffff-]+/g, localize));
+      else if (type === "string")
+        draft.replaceTokens(at, at, unescapeCss(text).replace(/[\w\u0080-\uffff-]+/g, localize));
       else if (type === "ident" && (!isTemplate || at < inBrackets) && !names.values.has(names.at(at))) {
         const word = text.toLowerCase();
         if (!keywords.RESERVED.has(word) && !keywords.GRID_KEYWORDS.has(word))
@@ -144,14 +145,17 @@ export class IdentifierScanner {
     }
   }
 
-  private scanFunctionsAndDashes({ first, end }: Statement): void {
+  private scanFunctionsAndDashes({ first, end, parent }: Statement): void {
+    // In `@font-face`, `local()` names an installed font.
+    const mayMark = parent?.name !== "@font-face";
     const { draft, names } = this;
     const { tokens } = draft;
     for (let at = first; at < end; at++) {
       const { type, start, close } = tokens.list[at];
       if (type !== "ident" && type !== "function") continue;
-      if (draft.text.startsWith("--", start)) {
-        const name = names.at(at);
+      const mayBeDashed = draft.text[start] === "-" || draft.text[start] === "\\";
+      const name = mayBeDashed ? names.at(at) : "";
+      if (name.startsWith("--") && !names.values.has(name)) {
         const hasSource = type === "ident" && at + 2 < end && wordAt(tokens, at + 1) === "from";
         const file = hasSource ? names.fileAt(at + 2) : undefined;
         if (file !== undefined) draft.replaceTokens(at, at + 2, names.imported(file, name.slice(2), at));
@@ -159,7 +163,8 @@ export class IdentifierScanner {
           draft.replace(tokens.list[at].end, tokens.list[at + 2].end);
         else if (this.defined.has(type === "function" ? `${name}(` : name)) names.localizeToken(at, "dashed");
         else if (type === "ident") this.pageProperties.add(name);
-      } else if (type === "function" && draft.settings.parser.customIdents !== false) {
+      } else if (type === "function" && /^(?:local|global)\($/.test(wordAt(tokens, at)) && mayMark) this.scanName(at);
+      else if (type === "function" && draft.settings.parser.customIdents !== false) {
         if (!/^(?:counters?|reversed)\($/.test(wordAt(tokens, at)) || at + 1 >= end) continue;
         this.scanName(at + 1, keywords.COUNTER_KEYWORDS);
         this.scanCounterStyles(at + 2, Math.min(close, end));

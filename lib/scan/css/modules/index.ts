@@ -22,7 +22,7 @@ export function scanModule(draft: Draft): Statement[] {
     if (kind === "rule" && parent?.name !== "@keyframes") {
       const facts = scanSelectors(draft, names, first, end);
       const isPure = facts.isPure || (rules.get(parent)?.isPure ?? false);
-      rules.set(statement, { isPure, soleClasses: rules.has(parent) ? undefined : facts.soleClasses });
+      rules.set(statement, { ...facts, isPure });
       if (mustBePure && !isPure && !draft.commentBefore(first).includes("cssmodules-pure-ignore")) {
         draft.report(impureSelector(), first);
       }

@@ -10,6 +10,7 @@ import { createLocalNamer } from "./local-name";
 export class Names {
   readonly values = new Map<string, readonly Part[]>();
   readonly classes = new Set<string>();
+  readonly explicitExports = new Set<string>();
   private readonly locals = new Map<string, string>();
   private readonly makeLocal: (name: string) => string;
 
@@ -24,15 +25,19 @@ export class Names {
     return unescapeCss(type === "hash" ? text.slice(1) : type === "function" ? text.slice(0, -1) : text);
   }
 
-  /** Makes a name local and exports it. A class takes the export from any other thing of its name. */
+  localName(name: string): string {
+    let local = this.locals.get(name);
+    if (local === undefined) this.locals.set(name, (local = this.makeLocal(name)));
+    return local;
+  }
+
+  /** Makes a name local and exports it. Only `:export` keeps an export from a class of the same name. */
   localize(name: string, kind: "class" | "ident" | "dashed"): string {
     const bare = kind === "dashed" ? name.slice(2) : name;
-    let local = this.locals.get(bare);
-    if (local === undefined) this.locals.set(bare, (local = this.makeLocal(bare)));
-    if (kind === "dashed") local = `--${local}`;
-    const isNewClass = kind === "class" && !this.classes.has(name);
-    if (isNewClass) this.classes.add(name);
-    if (isNewClass || !this.draft.exports.has(bare)) this.draft.exports.set(bare, [local]);
+    const local = (kind === "dashed" ? "--" : "") + this.localName(bare);
+    const takesOver = kind === "class" && !this.classes.has(name) && !this.explicitExports.has(name);
+    if (kind === "class") this.classes.add(name);
+    if (takesOver || !this.draft.exports.has(bare)) this.draft.exports.set(bare, [local]);
     return escapeIdentifier(local);
   }
 

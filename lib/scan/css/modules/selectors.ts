@@ -13,9 +13,10 @@ export interface SelectorFacts {
 export function scanSelectors(draft: Draft, names: Names, first: number, end: number): SelectorFacts {
   const { tokens } = draft;
   const { list } = tokens;
-  // A bare `:global` lasts until the next comma or closing bracket. Then the mode is again what it was at the opening.
-  const brackets = [{ close: end, opening: draft.settings.mode === "local", outside: false, unwrap: false }];
-  let isLocal = brackets[0].opening;
+  // A bare `:global` lasts until its selector or its bracket ends.
+  const startsLocal = draft.settings.mode === "local";
+  const brackets = [{ close: end, outside: false, unwrap: false }];
+  let isLocal = startsLocal;
   let isPure = true;
   let hasLocal = false;
   let others = 0;
@@ -31,8 +32,8 @@ export function scanSelectors(draft: Draft, names: Names, first: number, end: nu
       if (bracket.unwrap) draft.replaceTokens(at, at);
       isLocal = brackets.pop()!.outside;
     } else if (type === ",") {
-      isLocal = bracket.opening;
       if (brackets.length > 1) continue;
+      isLocal = startsLocal;
       isPure &&= hasLocal;
       hasLocal = false;
       selectors++;
@@ -40,7 +41,7 @@ export function scanSelectors(draft: Draft, names: Names, first: number, end: nu
       const outside = isLocal;
       isLocal = pseudo[1] === "local";
       at++;
-      if (next!.type === "function") brackets.push({ close: next!.close, opening: isLocal, outside, unwrap: true });
+      if (next!.type === "function") brackets.push({ close: next!.close, outside, unwrap: true });
       // A selector of nothing but `:global` wraps nested rules.
       if (next!.type === "ident" && end - first === 2) draft.replace(start, next!.end, "&");
       else draft.replace(start, next!.end);
@@ -52,7 +53,7 @@ export function scanSelectors(draft: Draft, names: Names, first: number, end: nu
     } else {
       others++;
       if (type === "[") at = close;
-      else if (close > at) brackets.push({ close, opening: isLocal, outside: isLocal, unwrap: false });
+      else if (close > at) brackets.push({ close, outside: isLocal, unwrap: false });
       const namesTransition = type === "function" && wordAt(tokens, at).startsWith("view-transition-");
       if (namesTransition && isLocal && draft.settings.parser.customIdents !== false) {
         if (list[at + 1]?.type === "ident" && wordAt(tokens, at + 1) !== "root") names.localizeToken(++at, "ident");

@@ -54,8 +54,11 @@ export function scanValues(draft: Draft, names: Names): Statement[] {
     const block = blocks.get(parent);
     if (block) {
       if (kind !== "declaration") return false;
-      if (block.file === undefined) draft.exports.set(names.at(first), partsOf(draft, names, first + 2, end));
-      else names.values.set(names.at(first), [names.imported(block.file, textBetween(tokens, first + 2, end), first)]);
+      const key = names.at(first);
+      if (block.file === undefined) {
+        names.explicitExports.add(key);
+        draft.exports.set(key, partsOf(draft, names, first + 2, end));
+      } else names.values.set(key, [names.imported(block.file, textBetween(tokens, first + 2, end), first)]);
       return false;
     }
     const pseudo = kind === "rule" && !parent && tokens.list[first].type === ":" ? wordAt(tokens, first + 1) : "";
