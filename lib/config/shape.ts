@@ -36,6 +36,13 @@ export const unsupported = (severity: Severity, remedy: string): Compound => ({
   also: (value, place) => Boolean(value) && catalogue().unsupportedOption(severity, place, remedy),
 });
 
+/** A switch of webpack for something that we always do. */
+export const ALWAYS_ON: Compound = {
+  is: "boolean",
+  also: (value, place) =>
+    !value && catalogue().unsupportedOption("warning", `${place}: false`, "It is always on. Remove it."),
+};
+
 export const sameShape = (names: string, shape: Shape): Record<string, Shape> =>
   Object.fromEntries(names.split(" ").map((name) => [name, shape]));
 

@@ -49,10 +49,14 @@ const PATTERNS: Shape = { items: "string regexp" };
 const CACHE: Compound = {
   is: "boolean",
   keys: {
-    ...sameShape("cacheDirectory cacheLocation hashAlgorithm name version", "string"),
-    ...sameShape("allowCollectingMemory cacheUnaffected memoryCacheUnaffected profile readonly", "boolean"),
-    ...sameShape("idleTimeout idleTimeoutAfterLargeChanges idleTimeoutForInitialStore", "count"),
-    ...sameShape("maxAge maxGenerations maxMemoryGenerations", "count"),
+    ...sameShape("cacheDirectory cacheLocation name version", "string"),
+    ...sameShape("allowCollectingMemory cacheUnaffected memoryCacheUnaffected readonly", "boolean"),
+    ...sameShape(
+      "hashAlgorithm idleTimeout idleTimeoutAfterLargeChanges idleTimeoutForInitialStore maxGenerations " +
+        "maxMemoryGenerations profile",
+      unsupported("warning", "The cache needs no tuning: see docs/watching.md. Remove it."),
+    ),
+    maxAge: "count",
     ...sameShape("immutablePaths managedPaths", PATTERNS),
     buildDependencies: { values: { items: "string" } },
     compression: "false =gzip =brotli",
@@ -100,7 +104,7 @@ const HOMES: Readonly<Record<string, string>> = {
 
 const CONFIGURATION: Compound = {
   keys: {
-    ...sameShape("bail profile validate watch", "boolean"),
+    ...sameShape("bail validate watch", "boolean"),
     ...sameShape("context name", "string"),
     ...sameShape("recordsInputPath recordsOutputPath recordsPath", "string false"),
     ...sameShape("amd devServer", "false object"),
@@ -153,17 +157,19 @@ const CONFIGURATION: Compound = {
       },
     },
     plugins: { items: PLUGIN },
+    profile: unsupported("warning", "Run Node with --cpu-prof, or use new ProgressPlugin({ profile: true })."),
     snapshot: {
       keys: {
         ...sameShape("immutablePaths managedPaths unmanagedPaths", PATTERNS),
         ...sameShape("buildDependencies contextModule module resolve resolveBuildDependencies", "object"),
       },
     },
-    stats: "boolean object =none =summary =errors-only =errors-warnings =minimal =normal =detailed =verbose",
+    stats: STATS,
     target: { ...STRINGS, is: "false", also: (value) => (value === "electron" || value === "atom") && OLDER_SPELLING },
     watchOptions: {
       keys: {
-        ...sameShape("followSymlinks stdin", "boolean"),
+        followSymlinks: "boolean",
+        stdin: unsupported("warning", "End the watcher with a signal, or call its close()."),
         aggregateTimeout: "count",
         ignored: { is: "function", items: "string regexp", orOne: true },
         poll: "boolean count",

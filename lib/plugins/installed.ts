@@ -44,7 +44,7 @@ function splitSettingsOf(compiled: Plain): Plain {
 }
 
 function splitOptionsOf({ options }: Plain): Plain {
-  const shared = splitSettingsOf(options as Plain);
+  const shared = { minSize: 0, ...splitSettingsOf(options as Plain) };
   const groupsOf = (module: unknown): Plain[] =>
     (((options as Plain).getCacheGroups as Method)(module, {}) as Plain[] | null)?.map((group) => {
       return { idHint: group.key, ...shared, ...splitSettingsOf(group) };

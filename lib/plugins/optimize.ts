@@ -96,7 +96,7 @@ export class RuntimeChunkPlugin {
   }
 }
 
-interface SwitchPlugin {
+export interface SwitchPlugin {
   new (options?: object): { apply(compiler: Compiler): void };
 }
 

@@ -1,5 +1,5 @@
 import type { Plain } from "../plain";
-import { catalogue, type Compound, describeValue, OLDER_SPELLING, sameShape, unsupported } from "../shape";
+import { ALWAYS_ON, catalogue, type Compound, describeValue, OLDER_SPELLING, sameShape, unsupported } from "../shape";
 import { FILENAME } from "./output";
 
 export const PLUGIN: Compound = {
@@ -62,8 +62,9 @@ export const SPLIT_CHUNKS: Compound = {
 export const OPTIMIZATION: Compound = {
   keys: {
     ...sameShape("avoidEntryIife checkWasmTypes concatenateModules emitOnErrors flagIncludedChunks", "boolean"),
-    ...sameShape("inlineExports innerGraph mangleWasmImports mergeDuplicateChunks minimize portableRecords", "boolean"),
-    ...sameShape("providedExports realContentHash removeAvailableModules removeEmptyChunks", "boolean"),
+    ...sameShape("inlineExports mangleWasmImports mergeDuplicateChunks minimize portableRecords", "boolean"),
+    ...sameShape("providedExports removeEmptyChunks", "boolean"),
+    ...sameShape("innerGraph realContentHash removeAvailableModules", ALWAYS_ON),
     chunkIds: "false =natural =named =deterministic =size =total-size",
     mangleExports: "boolean =size =deterministic",
     minimizeOptions: unsupported("warning", "Give terser-webpack-plugin with those options as a `minimizer`."),

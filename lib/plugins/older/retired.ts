@@ -1,6 +1,6 @@
 import type { Compiler } from "../../compat/compiler";
 
-interface RetiredPlugin {
+export interface RetiredPlugin {
   new (...parameters: unknown[]): { apply(compiler: Compiler): void };
 }
 
