@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { DEVTOOL } from "./devtool";
 import { MODULE, RESOLVE } from "./schema/module";
 import { OPTIMIZATION, PLUGIN } from "./schema/optimization";
+import { STATS } from "./schema/stats";
 import { CHUNK_LOADING, COMMON_LIBRARY_TYPES, FILENAME, LIBRARY, OUTPUT, STRINGS } from "./schema/output";
 import {
   catalogue,
