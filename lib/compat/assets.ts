@@ -59,6 +59,7 @@ export class AssetTable {
   private engineFiles: ReadonlyMap<string, OutputFile> = new Map();
   /** False once a chunk or a module claims a name outside the output folder: plugins derive names from those. */
   private trustsNames = true;
+  private readonly mappedSources = new WeakSet<Source>();
   private readonly byChunk = new Map<Id, ChunkFiles>();
 
   constructor(private readonly report: (problem: Problem) => void) {}
@@ -91,6 +92,7 @@ export class AssetTable {
     const set = (value: Source): void => void Object.defineProperty(sources, file.name, { value, writable: true });
     const get = (): Source => {
       set((pair.source = sourceOf(file)));
+      if (file.map) this.mappedSources.add(pair.source);
       return pair.source;
     };
     Object.defineProperty(sources, file.name, { get, set, enumerable: true, configurable: true });
@@ -114,14 +116,19 @@ export class AssetTable {
       }
     }
     const result = new Map<string, OutputFile>();
-    for (const [name, { value: source }] of Object.entries(Object.getOwnPropertyDescriptors(this.sources))) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(this.sources))) {
       const pair = this.pairs.get(name);
+      const isUnread = pair && get;
+      const source = isUnread ? undefined : this.sources[name];
+      if (!isUnread && !source) continue;
       const { chunks, auxiliary } = owners.get(name) ?? { chunks: [], auxiliary: pair?.file.auxiliary ?? false };
       const info = this.infos.get(name) ?? {};
       let file = pair?.file;
       if (!file || (source && (pair!.source !== source || canChangeInPlace(source)))) {
         const contents = contentsOf(source!);
-        const map = file?.map && ((source!.map?.() ?? undefined) as SourceMap | undefined);
+        // Before `renameAsset`, plugins renamed a file by moving its source to another key.
+        const isMapped = file?.map || this.mappedSources.has(source!);
+        const map = ((isMapped && source!.map?.()) || undefined) as SourceMap | undefined;
         file = { name, contents, map, info: { ...info }, chunks, auxiliary };
       } else if (file.name !== name || file.chunks.length !== chunks.length || !sameInfo(file.info, info)) {
         file = { ...file, name, info: { ...info }, chunks, auxiliary };

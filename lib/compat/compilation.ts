@@ -104,8 +104,13 @@ export class Compilation extends CompilationServices {
       this.reported.set(keyOf(diagnostic), error);
       added[diagnostic.severity].push(error);
     }
-    this.errors = [...added.error, ...this.errors.filter((error) => !replaced.has(error))];
-    this.warnings = [...added.warning, ...this.warnings.filter((error) => !replaced.has(error))];
+    // In place, because a plugin may hold on to a list.
+    for (const [list, fresh] of [
+      [this.errors, added.error],
+      [this.warnings, added.warning],
+    ]) {
+      for (const error of [...fresh, ...list.splice(0)]) if (!replaced.has(error)) list.push(error);
+    }
   }
 
   getErrors(): WebpackError[] {
@@ -247,6 +252,10 @@ export class Compilation extends CompilationServices {
 
   get entries(): Views["entries"] {
     return this.views.entries;
+  }
+
+  get globalEntry(): Views["globalEntry"] {
+    return this.views.globalEntry;
   }
 
   findModule(identifier: string): ReturnType<Views["findModule"]> {

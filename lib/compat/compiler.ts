@@ -23,6 +23,9 @@ import type { Watching } from "./watch/watching";
 export const alreadyRunning = (): Error =>
   (require("../diagnostics/catalogue/compat") as typeof import("../diagnostics/catalogue/compat")).alreadyRunning();
 
+const refusedTapable = (name: string): object =>
+  (require("./members/internals") as typeof import("./members/internals")).refusedTapable(name);
+
 /** webpack's `Compiler`: one configuration, its plugins, and the engine that lives across its builds. */
 export class Compiler implements Bundler {
   readonly hooks = createCompilerHooks();
@@ -179,6 +182,16 @@ export class Compiler implements Bundler {
   releaseAlias(): void {
     this.undoAlias?.();
     this.undoAlias = undefined;
+  }
+
+  get parser(): object {
+    return refusedTapable("compiler.parser");
+  }
+
+  get resolvers(): object {
+    return Object.fromEntries(
+      ["normal", "context", "loader"].map((type) => [type, refusedTapable(`compiler.resolvers.${type}`)]),
+    );
   }
 
   purgeInputFileSystem(): void {

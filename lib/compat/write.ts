@@ -48,6 +48,17 @@ function stage<File extends Writable>(
   if (stat) fs.chmodSync(temporary, stat.mode);
 }
 
+function replace(temporary: string, target: string): void {
+  try {
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    // A file that is open on Windows, or mounted into a container, can only be written in place.
+    if (!["EPERM", "EBUSY", "EXDEV"].includes((error as NodeJS.ErrnoException).code!)) throw error;
+    fs.copyFileSync(temporary, target);
+    fs.rmSync(temporary);
+  }
+}
+
 /**
  * Every file is complete under a temporary name before the first one takes its place. So a kill leaves no target
  * half-written, and a full disk leaves the whole of the last output.
@@ -60,7 +71,7 @@ function writeToDisk<File extends Writable>(files: readonly File[], compare: boo
     for (current of files) stage(current, compare, folders, staged);
     for (const { file, temporary, target } of staged) {
       current = file;
-      fs.renameSync(temporary, target);
+      replace(temporary, target);
     }
   } catch (error) {
     for (const { temporary } of staged) fs.rmSync(temporary, { force: true });

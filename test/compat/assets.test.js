@@ -64,6 +64,16 @@ test("a changed file gets a new content hash and a map that still fits", async (
   assert.deepEqual([original.source.endsWith("index.js"), original.line], [true, 3]);
 });
 
+test("a file that is moved to another key keeps its map", async () => {
+  const project = hello();
+  const move = onAssets(0, (_, assets) => {
+    assets["moved.js"] = assets["main.js"];
+    delete assets["main.js"];
+  });
+  await project.build({ devtool: "source-map", plugins: [move] });
+  assert.deepEqual([project.list(), project.run("dist/moved.js")], [["moved.js", "moved.js.map"], "hello"]);
+});
+
 test("a tap with additionalAssets also gets the files of later stages", async () => {
   const batches = [];
   const plugins = [

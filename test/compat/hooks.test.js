@@ -52,6 +52,10 @@ test("tapping a hook that we do not run names the plugin and the hook", async ()
     ({ mainTemplate }) => mainTemplate.hooks.startup.tap("MyPlugin", () => {}),
     "mainTemplate.hooks.startup",
   );
+  await refuses(
+    ({ compiler }) => compiler.resolvers.normal.plugin("module", function MyPlugin() {}),
+    "compiler.resolvers.normal",
+  );
   const { getCompilationHooks } = webpack.javascript.JavascriptModulesPlugin;
   await refuses((compilation) => getCompilationHooks(compilation).renderMain.tap("MyPlugin", () => {}), "renderMain");
 });

@@ -122,6 +122,13 @@ test("a rewritten file keeps its mode, and a link stays a link", { skip: process
   assert.ok(fs.lstatSync(project.path("dist/main.js")).isSymbolicLink());
 });
 
+test("a file that cannot be replaced by renaming is written in place", async (t) => {
+  const project = hello();
+  t.mock.method(fs, "renameSync", () => assert.fail(Object.assign(new Error("busy"), { code: "EBUSY" })));
+  await project.build();
+  assert.deepEqual([project.list(), project.run()], [["main.js"], "hello"]);
+});
+
 test("a folder in the way of a file is a clear error", async () => {
   await assert.rejects(
     hello().write({ "dist/main.js/x": "" }).tryBuild(),

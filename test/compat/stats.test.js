@@ -99,6 +99,13 @@ test("the JSON describes assets, chunks, modules and entrypoints", async () => {
   assert.deepEqual(Object.keys(stats.toJson({ all: false, hash: true })), ["hash"]);
 });
 
+test("an error goes into the list that a plugin took earlier", async () => {
+  const plugin = onCompilation(({ errors, hooks }) =>
+    hooks.afterSeal.tap("Test", () => errors.push(new Error("late"))),
+  );
+  assert.equal((await faulty().tryBuild({ plugins: [plugin] })).toJson().errorsCount, 2);
+});
+
 test("what plugins report and log shows in the stats", async () => {
   const plugin = onCompilation((compilation) => {
     compilation.errors.push(new Error("an error object"), "a string");

@@ -31,7 +31,7 @@ browserTest("workbox's GenerateSW makes the page work offline", (page, t) =>
   worksOffline(
     page,
     t,
-    new GenerateSW({ swDest: "sw.js", mode: "development", clientsClaim: true, skipWaiting: true }),
+    new GenerateSW({ swDest: "sw.js", mode: "development", sourcemap: false, clientsClaim: true, skipWaiting: true }),
   ),
 );
 

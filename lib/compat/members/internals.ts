@@ -32,11 +32,20 @@ export function refusedClass(name: string): new (...args: unknown[]) => object {
   };
 }
 
+/** An object of an older webpack that was only there to be tapped. */
+export function refusedTapable(name: string): object {
+  return {
+    hooks: new Proxy({}, { get: (_, hook) => refusedHook(`${name}.hooks.${String(hook)}`) }),
+    plugin: (hook: string, listener?: { name: string }) =>
+      refusedHook(`${name}.plugin("${hook}")`).tap(listener?.name || undefined),
+    apply: (plugin: object) => refusedHook(name).tap(plugin.constructor.name),
+  };
+}
+
 /** webpack 4's `mainTemplate` and `chunkTemplate`. Only the path methods work. */
 export function templateOf(compilation: Compilation, name: string): object {
   return {
-    hooks: new Proxy({}, { get: (_, hook) => refusedHook(`compilation.${name}.hooks.${String(hook)}`) }),
-    plugin: (hook: string) => refusedHook(`compilation.${name}.plugin("${hook}")`).tap(),
+    ...refusedTapable(`compilation.${name}`),
     outputOptions: compilation.outputOptions,
     requireFn: "__webpack_require__",
     getPublicPath: (data: object) => compilation.getAssetPath(compilation.outputOptions.publicPath, data),

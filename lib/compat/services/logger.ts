@@ -21,6 +21,7 @@ const LEVEL_OF_TYPE: Record<string, string> = {
   time: "verbose",
   trace: "debug",
 };
+const COLOURS: Record<string, number> = { error: 31, warn: 33, info: 32 };
 const SILENT_TYPES = ["groupEnd", "clear", "profile", "profileEnd"];
 
 /** Whether an entry shows at a `level` of `infrastructureLogging` or `stats.logging`, given the `debug` filter. */
@@ -80,9 +81,16 @@ export type Logger = ReturnType<typeof createLogger>;
 export function infrastructureLogger(compiler: Compiler, name: Name): Logger {
   return createLogger(name, (origin, type, args) => {
     if (tapped(compiler.hooks, "infrastructureLog")?.call(origin, type, args) !== undefined) return;
-    const { level = "info", debug, console, stream = process.stderr } = compiler.options.infrastructureLogging ?? {};
+    const {
+      level = "info",
+      debug,
+      colors,
+      console,
+      stream = process.stderr,
+    } = compiler.options.infrastructureLogging ?? {};
     if (args.length === 0 || !isShown(origin, type, level, debug)) return;
-    const line = `[${origin}] ${format(...args)}`;
+    const text = `[${origin}] ${format(...args)}`;
+    const line = colors && type in COLOURS ? `\x1b[${COLOURS[type]}m${text}\x1b[0m` : text;
     if (console) console[type === "error" || type === "warn" || type === "info" ? type : "log"](line);
     else stream.write(`${line}\n`);
   });

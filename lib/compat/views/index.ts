@@ -113,6 +113,12 @@ export class Views {
     return byName(this.chunkGroups);
   }
 
+  /** The requests that go in front of every entry. */
+  get globalEntry(): EntryData {
+    const requests = this.compilation.engineEntries.flatMap((entry) => (entry.name === undefined ? entry.import : []));
+    return { dependencies: requests.map((request) => ({ request })), includeDependencies: [], options: {} };
+  }
+
   get entries(): Map<string, EntryData> {
     const entries = new Map<string, EntryData>();
     for (const { import: requests, ...options } of this.compilation.engineEntries) {

@@ -167,7 +167,8 @@ export class Module {
     this.showsDiagnostics = true;
     this.buildInfo = {};
     this.buildMeta = {};
-    this.factoryMeta = undefined;
+    const { sideEffects } = this.recipe;
+    this.factoryMeta = sideEffects === undefined ? undefined : { sideEffectFree: !sideEffects };
   }
 
   private problems(severity: "error" | "warning"): WebpackError[] | undefined {
