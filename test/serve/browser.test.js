@@ -1,4 +1,6 @@
 const assert = require("node:assert/strict");
+const HtmlWebpackPlugin = require("html-webpack-plugin");
+const MiniCssExtractPlugin = require("mini-css-extract-plugin");
 const { browserTest, serveFolder } = require("../support/browser");
 const { createProject } = require("../support/project");
 const { startServer } = require("../support/serve");
@@ -50,6 +52,39 @@ for (const [name, [files, config]] of Object.entries(SETUPS)) {
     assert.equal(await stateOf(page), "kept");
   });
 }
+
+browserTest("extracted CSS with hashed names updates in place, and a changed template reloads", async (page, t) => {
+  const plugins = [
+    new HtmlWebpackPlugin({ template: "page.html" }),
+    new MiniCssExtractPlugin({ filename: "[name].[contenthash].css" }),
+  ];
+  const rules = [{ test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] }];
+  const { server, edit } = await startServer(
+    t,
+    { ...APP, "page.html": "<body><p></p></body>" },
+    { static: false },
+    { plugins, module: { rules } },
+  );
+  await open(page, server);
+  for (const top of ["2px", "3px"]) {
+    await edit({ "a.css": `p { top: ${top} }` });
+    await untilTop(page, top);
+  }
+  assert.equal(await stateOf(page), "kept");
+  await edit({ "page.html": "<body><h1>new</h1><p></p></body>" });
+  await page.locator("h1").waitFor();
+});
+
+browserTest("a first stylesheet is added, and a last one removed", async (page, t) => {
+  const files = { ...APP, "index.js": 'import "./part"; module.hot.accept("./part");', "part.js": "console.log(1);" };
+  const { server, edit } = await startServer(t, files);
+  await open(page, server);
+  await edit({ "part.js": 'import "./a.css";' });
+  await untilTop(page, "1px");
+  await edit({ "part.js": "console.log(2);" });
+  await untilTop(page, "auto");
+  assert.equal(await stateOf(page), "kept");
+});
 
 browserTest("a lazy chunk's sheet and a CSS module update in place", async (page, t) => {
   const { server, edit } = await startServer(t, {

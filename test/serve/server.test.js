@@ -2,9 +2,12 @@ const assert = require("node:assert/strict");
 const { once } = require("node:events");
 const http = require("node:http");
 const { test } = require("node:test");
+const { setTimeout } = require("node:timers/promises");
 const { WebSocket, WebSocketServer } = require("ws");
+const { serve } = require("../../dist/lib/hosts/serve");
 const { pagesToOpen } = require("../../dist/lib/hosts/serve/open-browser");
 const { translateOptions } = require("../../dist/lib/hosts/serve/options/translate");
+const { createProject } = require("../support/project");
 const { startServer } = require("../support/serve");
 
 const HTML = { accept: "text/html" };
@@ -45,6 +48,37 @@ test("it serves from memory, on loopback, and holds requests while it builds", a
   server.invalidate();
   assert.match((await get("/assets/main.js")).text, /'second'/);
   assert.deepEqual(project.list(), []);
+});
+
+test("a save that changes nothing holds no request for ever", async (t) => {
+  const { get, built, project, edit } = await startServer(t);
+  await built;
+  await edit({ "index.js": "console.log('second');" });
+  project.write({ "index.js": "console.log('second');" });
+  for (let round = 0; round < 5; round++) {
+    await setTimeout(40);
+    assert.match((await get("/main.js")).text, /'second'/);
+  }
+});
+
+test("several configurations share the server, and only pages get the client", async (t) => {
+  const project = createProject({ "index.js": "console.log('own');" });
+  const configFor = (target) =>
+    project.config({ target, output: { path: project.path(target), publicPath: `/${target}/` } });
+  const server = await serve([configFor("web"), configFor("node")], { port: 0 }, { log() {} });
+  t.after(() => server.close());
+  const textOf = async (target) => (await fetch(`http://127.0.0.1:${server.port}/${target}/main.js`)).text();
+  assert.match(await textOf("web"), /WebSocket.*'own'/s);
+  assert.match(await textOf("node"), /^(?!.*WebSocket).*'own'/s);
+});
+
+test("a proxy target that is down gives an error, and a line in the log", async (t) => {
+  const gone = http.createServer((request) => request.socket.destroy());
+  await once(gone.listen(0, "127.0.0.1"), "listening");
+  t.after(() => gone.close());
+  const { get, logged } = await startServer(t, {}, { proxy: { "/api": `http://127.0.0.1:${gone.address().port}` } });
+  assert.equal((await get("/api")).status, 504);
+  assert.match(logged.join(), /Could not proxy \/api/);
 });
 
 test("a file that the build no longer makes is gone", async (t) => {

@@ -1,5 +1,4 @@
 const assert = require("node:assert/strict");
-const fs = require("node:fs");
 const { Transform } = require("node:stream");
 const { test } = require("node:test");
 const gulp = require("gulp");
@@ -32,11 +31,7 @@ test("a piped image that gulp has decoded comes out with the bytes on disk", asy
   assert.deepEqual(files["a.png"], PNG);
 });
 
-test("a damaged image with no copy on disk fails, and names the remedy", async () => {
-  const project = createProject(FILES);
-  const removeFromDisk = (file) => {
-    fs.rmSync(file.path);
-    return file;
-  };
-  await assert.rejects(bundle(project, removeFromDisk), /encoding: false/);
+test("a decoded image that was changed afterwards fails, and names the remedy", async () => {
+  const append = (file) => Object.assign(file, { contents: Buffer.concat([file.contents, Buffer.from(" ")]) });
+  await assert.rejects(bundle(createProject(FILES), append), /encoding: false/);
 });

@@ -16,7 +16,8 @@ export interface Cascade {
   readonly diagnostics: Diagnostic[];
 }
 
-const isLinked = (module: Module): boolean => module.stylesheet?.linked ?? module.external?.type === "css-import";
+export const isLinked = (module: Module): boolean =>
+  module.stylesheet?.linked ?? module.external?.type === "css-import";
 
 function extractorOf({ stylesheet }: Module, extractors: readonly CssExtractor[]): CssExtractor | undefined {
   const extraction = stylesheet?.extraction;

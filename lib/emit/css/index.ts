@@ -9,7 +9,7 @@ import { installSheetSwapping } from "../../runtime/css/hot";
 import { installSheetLoading, type LoadingSettings } from "../../runtime/css/loading";
 import { wrapperOf } from "../../scan/css/conditions";
 import type { Code, SplicedText } from "../code";
-import { planCascade, type SheetPlan } from "./cascade";
+import { type Cascade, isLinked, planCascade } from "./cascade";
 import { CHARSET_RULE, needsCharset } from "./charset";
 import { checkReferences, hoistedRulesOf } from "./references";
 import { spliceSheet } from "./splice";
@@ -30,6 +30,9 @@ export interface ChunkSheet {
   render(place: SheetPlace): Code;
 }
 
+const haveSameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
+
 /** The way from a file of the output back to the output folder. */
 function wayBack(name: string): string {
   const folders = pathOfName(name).split("/").slice(0, -1);
@@ -38,7 +41,7 @@ function wayBack(name: string): string {
 
 /** Renders the CSS files of chunks. It lives across builds, and keeps what has not changed. */
 export class SheetRenderer {
-  private plans: ReadonlyMap<Chunk, readonly SheetPlan[]> = new Map();
+  private planned: (Cascade & { readonly chunkGraph: ChunkGraph; readonly modules: readonly Module[] }) | undefined;
   private rendered = new Map<string, Code>();
   private renderedBefore = new Map<string, Code>();
 
@@ -48,19 +51,21 @@ export class SheetRenderer {
   ) {}
 
   /** Once for each build, before anything is rendered. */
-  prepare(_linkage: Linkage, chunkGraph: ChunkGraph): Diagnostic[] {
-    const { plans, diagnostics } = planCascade(chunkGraph, this.features.cssExtractors);
-    this.plans = plans;
+  prepare(linkage: Linkage, chunkGraph: ChunkGraph): Diagnostic[] {
+    const modules = [...linkage.modules.keys()].filter(isLinked);
+    // Planning walks every module of every group, and most edits leave the chunks as they were.
+    if (this.planned?.chunkGraph !== chunkGraph || !haveSameItems(this.planned.modules, modules)) {
+      this.planned = { chunkGraph, modules, ...planCascade(chunkGraph, this.features.cssExtractors) };
+    }
     this.renderedBefore = this.rendered;
     this.rendered = new Map();
-    const modules = new Set([...plans.values()].flat().flatMap((plan) => plan.modules));
-    return [...diagnostics, ...[...modules].flatMap(checkReferences)];
+    return [...this.planned.diagnostics, ...modules.flatMap(checkReferences)];
   }
 
   /** A chunk that is loaded on demand has one at most. */
   sheetsOf(chunk: Chunk): readonly ChunkSheet[] {
     const { cssFilename, cssChunkFilename } = this.options.output;
-    return (this.plans.get(chunk) ?? []).map(({ extractor, modules }, index) => ({
+    return (this.planned?.plans.get(chunk) ?? []).map(({ extractor, modules }, index) => ({
       filename: chunk.canBeInitial
         ? (extractor?.filename ?? cssFilename)
         : (extractor?.chunkFilename ?? cssChunkFilename),
@@ -105,7 +110,7 @@ export class SheetRenderer {
     }
     if (code.some((piece) => needsCharset(typeof piece === "string" ? piece : piece.text))) code.unshift(CHARSET_RULE);
 
-    const isSame = code.length === previous.length && code.every((piece, index) => piece === previous[index]);
+    const isSame = haveSameItems(code, previous);
     this.rendered.set(key, isSame ? previous : code);
     return isSame ? previous : code;
   }
