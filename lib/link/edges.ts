@@ -5,7 +5,7 @@ import type { LinkNode } from "./node";
 import type { Edge } from "./types";
 import type { Usage } from "./usage";
 
-type Usages = ReadonlyMap<LinkNode, Usage>;
+type Usages = ReadonlyMap<Module, Usage>;
 
 function liveSplitPoints(usage: Usage): number[] {
   const { requests, splitPoints, statements } = usage.node.facts;
@@ -13,6 +13,21 @@ function liveSplitPoints(usage: Usage): number[] {
   if (statements.length > 0)
     for (const { splitPoint, statement } of requests) if (!usage.isLive(statement)) dead.add(splitPoint);
   return splitPoints.map((_, index) => index).filter((index) => !dead.has(index));
+}
+
+/**
+ * A module without effects runs when it is first needed, not when it was first imported. In a cycle that can be too
+ * late: the other side may call a hoisted function which reads it. So it goes ahead of the import that enters the cycle.
+ */
+function aheadOfCycle({ node }: Usage, edges: Edge[], usages: Usages): Edge[] {
+  const nodeOf = ({ target }: Edge): LinkNode => usages.get(target)!.node;
+  const isStatic = ({ request }: Edge): boolean => node.facts.requests[request].kind === "import";
+  const entering = edges.findIndex((edge) => isStatic(edge) && nodeOf(edge).cycle === node.cycle);
+  if (entering < 0) return edges;
+  const canMove = (edge: Edge): boolean =>
+    isStatic(edge) && !nodeOf(edge).hasEffects && edge.target.sideEffects === undefined;
+  const rest = edges.slice(entering);
+  return [...edges.slice(0, entering), ...rest.filter(canMove), ...rest.filter((edge) => !canMove(edge))];
 }
 
 function connect(usage: Usage, usages: Usages): void {
@@ -29,7 +44,7 @@ function connect(usage: Usage, usages: Usages): void {
     const target = targets[index];
     const addFar = (before: number): void => {
       for (; nextFar < far.length && far[nextFar][1] === index && far[nextFar][0].order < before; nextFar++) {
-        usages.get(far[nextFar][0])!.reachedByScript = true;
+        usages.get(far[nextFar][0].module)!.reachedByScript = true;
         edges.push({ target: far[nextFar][0].module, request: index, splitPoint: -1 });
       }
     };
@@ -37,7 +52,7 @@ function connect(usage: Usage, usages: Usages): void {
     if (request.weak && usage.isLive(request.statement)) weakTargets.push(target.module);
     if (nextFar < far.length && !target.hasEffects) addFar(target.order);
     if (usage.liveRequests[index]) {
-      const reached = usages.get(target)!;
+      const reached = usages.get(target.module)!;
       if (!isStyleRequest(request)) {
         reached.reachedByScript = true;
         reached.reachedById ||= request.kind !== "import";
@@ -46,12 +61,12 @@ function connect(usage: Usage, usages: Usages): void {
     }
     if (nextFar < far.length) addFar(Infinity);
   }
-  usage.edges = edges;
+  usage.edges = usage.node.cycle < 0 ? edges : aheadOfCycle(usage, edges, usages);
   if (weakTargets.length > 0) usage.weakTargets = weakTargets;
   if (facts.splitPoints.length > 0) usage.splitPoints = liveSplitPoints(usage);
 }
 
-function spreadAsync(byModule: ReadonlyMap<Module, Usage>): void {
+function spreadAsync(byModule: Usages): void {
   const found = [...byModule.values()].filter(
     ({ module }) => module.facts.traits & Trait.Awaits || module.external?.async,
   );
@@ -71,14 +86,13 @@ function spreadAsync(byModule: ReadonlyMap<Module, Usage>): void {
 }
 
 /** Fills in the edges of the modules that shaking kept, and gives them by module, in the order of `nodes`. */
-export function connectUsages(usages: Usages, nodes: Iterable<LinkNode>): Map<Module, Usage> {
+export function connectUsages(usages: ReadonlyMap<LinkNode, Usage>, nodes: Iterable<LinkNode>): Map<Module, Usage> {
   const byModule = new Map<Module, Usage>();
   for (const node of nodes) {
     const usage = usages.get(node);
-    if (!usage) continue;
-    connect(usage, usages);
-    byModule.set(node.module, usage);
+    if (usage) byModule.set(node.module, usage);
   }
+  for (const usage of byModule.values()) connect(usage, byModule);
   for (const { weakTargets } of byModule.values()) {
     for (const target of weakTargets) if (byModule.has(target)) byModule.get(target)!.reachedById = true;
   }

@@ -129,7 +129,10 @@ class ModuleWriter {
     let { code } = expression;
     if (flags & MarkFlag.Assigned && (binding.kind !== "property" || expression.form !== "member")) code = READ_ONLY;
     // `commonJs.method()` keeps its `this`. Any other import is called without one.
-    const keepsThis = binding.kind === "property" && node.symbolFlags(symbol) & SymbolFlag.NamespaceMember;
+    const keepsThis =
+      binding.kind === "property" &&
+      binding.origin!.facts.format !== "broken" &&
+      node.symbolFlags(symbol) & SymbolFlag.NamespaceMember;
     if (isCalled && expression.form === "member" && !keepsThis) code = `(0, ${code})`;
     const own = node.facts.symbolNames[symbol];
     if (code === own && end - start === own.length) return;

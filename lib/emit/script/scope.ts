@@ -188,7 +188,7 @@ export class ScopeState {
         form: "call",
       };
     }
-    if (shape === "flagged") return { code: `${exports}["default"]`, form: "member" };
+    if (shape === "flagged") return { code: exports + memberAccess(name), form: "member" };
     if (shape !== "dynamic") return { code: exports, form: "variable" };
     if (mayBeEarly && this.late.has(usage))
       return { code: `${this.runtime("defaultGetter")}(${exports})()`, form: "call" };
@@ -206,7 +206,9 @@ export class ScopeState {
     if ("usage" in place) return { code: this.names.of(place.usage, place.symbol), form: "variable" };
     const { kind, source, name, method } = place;
     const usage = source && this.context.usages.get(source.module);
-    if (!usage || kind === "missing" || kind === "circular") return NOTHING;
+    if (!usage || kind === "circular") return NOTHING;
+    // A hot update may yet bring the export.
+    if (kind === "missing" && (!this.context.settings.hot || this.has(usage))) return NOTHING;
     if (!source.isEsm) return this.readForeign(usage, place, mayBeEarly);
     if (kind === "unresolved" && this.has(usage)) return NOTHING;
     const namespace = this.namespaceOf(usage, mayBeEarly);
@@ -226,10 +228,12 @@ export class ScopeState {
 
 /** How a module that is no ES module looks to one that imports it. */
 export function shapeOf(
-  { facts, external, recipe }: Module,
+  { facts, external, recipe, source }: Module,
   strict: boolean,
 ): "flagged" | "plain" | "dynamic" | "default-only" {
-  if (facts.format === "json") return (recipe.parser.namedExports ?? !strict) ? "plain" : "default-only";
+  if (recipe.type === "json") return (recipe.parser.namedExports ?? !strict) ? "plain" : "default-only";
+  // A hot update is refused if a typing mistake changes the importers too, so guess what the module was before it.
+  if (facts.format === "broken" && !source.includes("module.exports")) return "flagged";
   // These give a real namespace object, which has no `__esModule`.
   if (external?.type === "module" || external?.type === "import") return "flagged";
   return strict ? "plain" : (facts.commonJs?.shape ?? "dynamic");

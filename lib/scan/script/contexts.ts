@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import { dynamicRequest } from "../../diagnostics/catalogue/scan";
 import type { ContextRequest, Request } from "../requests";
-import { evaluate, isPrimitive } from "./evaluate";
+import { evaluate, freeChainOf, isPrimitive, UNKNOWN } from "./evaluate";
 import { keyOfMember } from "./site";
 import type { Walker } from "./walker";
 
@@ -34,14 +34,24 @@ function piecesOf(walker: Walker, node: AnyNode): (string | AnyNode)[] {
 const isDirname = (walker: Walker, piece: string | AnyNode): piece is AnyNode =>
   typeof piece !== "string" && piece.type === "Identifier" && walker.scopes.freeName(piece.name) === "__dirname";
 
-/** The text of a request, if it is known. `__dirname + "/x"` is `./x`. */
+/** What stands for the requesting file itself in a request, since facts hold no paths. The resolver knows it. */
+export const SELF = "\0self";
+
+/** The text of a request, if it is known. `__dirname + "/x"` is `./x`, also after the `!` of a loader. */
 export function requestText(walker: Walker, node: AnyNode): string | undefined {
   const value = evaluate(walker, node);
   if (typeof value === "string") return value;
-  const [first, ...rest] = piecesOf(walker, node).filter((piece) => piece !== "");
-  return first && isDirname(walker, first) && rest.every((piece) => typeof piece === "string")
-    ? `.${rest.join("")}`
-    : undefined;
+  if (value !== UNKNOWN) return undefined;
+  let text = "";
+  for (const piece of piecesOf(walker, node)) {
+    if (typeof piece === "string") text += piece;
+    else {
+      const name = text === "" || text.endsWith("!") ? freeChainOf(walker, piece) : undefined;
+      if (name !== "__dirname" && name !== "__filename") return undefined;
+      text += name === "__dirname" ? "." : SELF;
+    }
+  }
+  return text;
 }
 
 const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}/]/g, "\\$&");

@@ -1,6 +1,7 @@
 import type { AnyNode } from "acorn";
 import type { ContextMode } from "../requests";
-import { requestText, writeContextCall } from "./contexts";
+import { freeChainOf } from "./evaluate";
+import { requestText, SELF, writeContextCall } from "./contexts";
 import { hintOrder, literalValue, readMagicComments, type MagicComments } from "./magic-comments";
 import { isChoiceOfRequests, visitChoice } from "./require";
 import type { Walker } from "./walker";
@@ -48,7 +49,7 @@ export function visitDynamicImport(walker: Walker, node: AnyNode, source: AnyNod
     const request = walker.request(text, "dynamic-import", "esm", range === node ? source : range, more);
     walker.edit(range.start, range.end, { kind: "import", request, splitPoint });
   };
-  const text = requestText(walker, source);
+  const text = freeChainOf(walker, source) === "import.meta.url" ? SELF : requestText(walker, source);
   if (text !== undefined) return writeOne(node, text);
   if (isChoiceOfRequests(walker, source)) {
     walker.write(node.start, source.start, "(");

@@ -4,14 +4,14 @@ import { callAt, type Call, type Site } from "./site";
 import type { Walker } from "./walker";
 
 /** Turns the requests in the first argument into ids, and gives their indices. */
-function visitDependencies(walker: Walker, argument: AnyNode): number[] {
+function visitDependencies(walker: Walker, argument: AnyNode, dependencyType: string): number[] {
   const requests: number[] = [];
   for (const node of argument.type === "ArrayExpression" ? argument.elements : [argument]) {
     if (!node) continue;
     const text = evaluateString(walker, node);
     if (text === undefined) walker.visit(node);
     else {
-      const request = walker.request(text, "hot", walker.isModule ? "esm" : "commonjs", node, { weak: true });
+      const request = walker.request(text, "hot", dependencyType, node, { weak: true });
       walker.edit(node.start, node.end, { kind: "id", request });
       requests.push(request);
     }
@@ -44,7 +44,7 @@ export function visitHot(walker: Walker, site: Site): AnyNode {
   const method = site.keys[2];
   const call = walker.options.hot && (method === "accept" || method === "decline") ? callAt(site, 2) : undefined;
   if (!call?.arguments.length) return hot;
-  const requests = visitDependencies(walker, call.arguments[0]);
+  const requests = visitDependencies(walker, call.arguments[0], site.keys[0] === "module" ? "commonjs" : "esm");
   const refreshes = method === "accept" && walker.isModule && requests.length > 0;
   if (refreshes) refreshImports(walker, call, requests);
   walker.visitAll(call.arguments, refreshes ? 2 : 1);
