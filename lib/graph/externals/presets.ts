@@ -42,7 +42,7 @@ function addressRule({ externalsPresets: presets }: Options): Rule {
     if (request.startsWith(".")) return undefined;
     if (dependencyType === "url") return ADDRESS.test(request) || request.startsWith("#") ? typed("asset") : undefined;
     if (!REMOTE_SCRIPT.test(request)) return undefined;
-    return dependencyType === "css-import" || STYLESHEET.test(request) ? typed("css-import") : script;
+    return dependencyType === "css-import" || (script && STYLESHEET.test(request)) ? typed("css-import") : script;
   };
 }
 
