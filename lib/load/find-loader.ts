@@ -30,7 +30,8 @@ export class LoaderFinder {
       }
       const options = given.options ?? (query ? unescapePath(query) : outcome.query.slice(1) || undefined);
       const use = { loader: outcome.path, ...this.optionsOf(name, options, given.ident) };
-      return this.isModule(outcome.path, lookups) ? { ...use, type: "module" } : use;
+      const type = this.formatOf(outcome.path, lookups);
+      return type ? { ...use, type } : use;
     });
   }
 
@@ -78,10 +79,11 @@ export class LoaderFinder {
     );
   }
 
-  private isModule(path: string, lookups: Lookups): boolean {
-    if (/\.[cm]js$/.test(path)) return path.endsWith(".mjs");
+  private formatOf(path: string, lookups: Lookups): LoaderUse["type"] {
+    if (/\.[cm]js$/.test(path)) return path.endsWith(".mjs") ? "module" : "commonjs";
     const { scope } = this.resolvers.folders.around(path);
     lookups.include(scope.lookups);
-    return scope.package?.data.type === "module";
+    const type = scope.package?.data.type;
+    return type === "module" || type === "commonjs" ? type : undefined;
   }
 }

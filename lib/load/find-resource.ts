@@ -11,6 +11,8 @@ import type { Outcome } from "../resolve/types";
 import type { Tsconfigs } from "./tsconfig";
 import type { ModuleRequest } from "./types";
 
+/** What the scanner writes for `__filename` in a request, so that facts hold no path. */
+export const OWN_FILE = "\0self";
 const HOT_CLIENTS = path.join(__dirname, "../runtime/hot-clients");
 /** The helpers that the built-in TypeScript step imports are a dependency of ours, not of the project. */
 const TRANSPILER_HELPERS = "@oxc-project/runtime/helpers/";
@@ -52,7 +54,7 @@ export class ResourceFinder {
   }
 
   private findDirectly(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome> {
-    const outcome = this.resolve(resource[0] === "." ? resource : this.rewrite(resource), request, trace);
+    const outcome = this.resolve(resource[0] === "." ? resource : this.rewrite(resource, request), request, trace);
     if (!(outcome instanceof Promise) && outcome.kind !== "missing") return outcome;
     return andThen(outcome, (settled) =>
       settled.kind === "missing"
@@ -61,7 +63,8 @@ export class ResourceFinder {
     );
   }
 
-  private rewrite(resource: string): string {
+  private rewrite(resource: string, { issuer }: ModuleRequest): string {
+    if (resource.startsWith(OWN_FILE) && issuer?.path) return escapePath(issuer.path) + resource.slice(OWN_FILE.length);
     if (resource.startsWith("webpack/hot/")) {
       const [, name, query] = /^webpack\/hot\/([^?]*?)(?:\.js)?(\?.*)?$/s.exec(resource)!;
       return escapePath(path.join(HOT_CLIENTS, `${name}.js`)) + (query ?? "");

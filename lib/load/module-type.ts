@@ -24,6 +24,7 @@ export interface TypeQuestion {
   readonly verdict: Verdict;
   /** The inline and the normal loaders. Those with `enforce` check or instrument a file, and so do not cover it. */
   readonly loaders: readonly LoaderUse[];
+  readonly prefix: string;
   readonly experiments: Experiments;
 }
 
@@ -58,9 +59,11 @@ export function typeOf(question: TypeQuestion): string {
   return IMAGE_OR_FONT.test(path) ? "asset/resource" : "javascript/auto";
 }
 
-/** With `experiments.typescript: true` too, a file that has loaders is left to them. */
-export function needsTranspiling({ path, mimetype, loaders, experiments }: TypeQuestion, type: string): boolean {
-  if (loaders.length > 0 || experiments.typescript === false) return false;
+export function needsTranspiling(question: TypeQuestion, type: string): boolean {
+  const { path, mimetype, verdict, loaders, prefix, experiments } = question;
+  // An inline loader is no rule. But behind a prefix, the inline loaders are often the rule's own, spelt out by a pitch.
+  const isCovered = loaders.length > 0 && (prefix !== "" || verdict.normal.length > 0);
+  if (experiments.typescript === false || (isCovered && experiments.typescript !== true)) return false;
   return (
     (mimetype === undefined ? NEEDS_TRANSPILING.test(path) : mimetype.endsWith("/typescript")) &&
     type.startsWith("javascript/")

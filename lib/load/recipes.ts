@@ -199,6 +199,7 @@ export class Recipes {
       dependencyType,
       verdict,
       loaders: matchResource === undefined ? main : normal,
+      prefix: inline.prefix,
       experiments: this.options.experiments,
     };
     const type = typeOf(question);

@@ -4,6 +4,7 @@ import type { Trace } from "../input/types";
 import type { Folder } from "../resolve/folder";
 import type { Folders } from "../resolve/folders";
 import { Lookups, type Changes } from "../resolve/lookups";
+import { isAbsolute, isRelative } from "../resolve/request-text";
 
 export interface Tsconfig {
   readonly path: string;
@@ -22,6 +23,15 @@ interface Nearest {
 }
 
 const NAMES = ["tsconfig.json", "jsconfig.json"];
+
+/** TypeScript complains about a target with no `./` and no `baseUrl`, and then follows it. The library would throw. */
+function withRelativePaths(result: TsConfigResult): TsConfigResult {
+  const { compilerOptions } = result.config;
+  if (!compilerOptions?.paths) return result;
+  const relative = (target: string): string => (isRelative(target) || isAbsolute(target) ? target : `./${target}`);
+  const entries = Object.entries(compilerOptions.paths).map(([pattern, targets]) => [pattern, targets.map(relative)]);
+  return { ...result, config: { compilerOptions: { ...compilerOptions, paths: Object.fromEntries(entries) } } };
+}
 
 /** Finds the tsconfig.json that governs a file. */
 export class Tsconfigs {
@@ -69,7 +79,7 @@ export class Tsconfigs {
     const cache = new Map<string, string>();
     try {
       const result: TsConfigResult = { path: file, config: library.parseTsconfig(file, cache) };
-      const matchPaths = library.createPathsMatcher(result);
+      const matchPaths = library.createPathsMatcher(withRelativePaths(result));
       let matchFile: ((file: string) => unknown) | undefined;
       const config: Tsconfig = {
         path: file,

@@ -6,8 +6,8 @@ export interface LoaderUse {
   readonly loader: string;
   readonly options?: string | Record<string, unknown>;
   readonly ident?: string;
-  /** Set for a loader that is an ES module. */
-  readonly type?: "module";
+  /** Where the loader's extension or its package.json says. */
+  readonly type?: "module" | "commonjs";
 }
 
 /** A request, and where it was made. */

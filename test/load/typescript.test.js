@@ -25,7 +25,7 @@ test("the nearest tsconfig.json sets paths, JSX, decorators and class fields", a
   const files = {
     "tsconfig.json": { compilerOptions: { jsx: "react", jsxFactory: "wrong" } },
     "base.json":
-      '{ /* shared */ "compilerOptions": { "paths": { "~/*": ["./absent/*", "./lib/*"] }, "experimentalDecorators": true, } }',
+      '{ /* shared */ "compilerOptions": { "paths": { "~/*": ["./absent/*", "lib/*"] }, "experimentalDecorators": true, } }',
     "app/tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
     "app/tsconfig.app.json": {
       extends: "../base.json",
@@ -60,6 +60,15 @@ test("a rule's loader replaces the built-in step, and pre and post loaders surro
     await printed(files, { entry: "./index.ts", module: { rules } }),
     "not TypeScript\n?pre true\n?post false",
   );
+});
+
+test("an inline loader is no rule, so TypeScript that it leaves is still compiled", async () => {
+  const files = {
+    "more.js": "module.exports = (code) => `const more: number = 1; ${code}`;",
+    "a.ts": "console.log(more as number);",
+    "index.js": 'import "./more!./a"; import text from "raw-loader!./a"; console.log(text);',
+  };
+  assert.equal(await printed(files), "1\nconsole.log(more as number);");
 });
 
 test("errors point at the TypeScript, or at the tsconfig.json", async () => {
