@@ -63,9 +63,10 @@ function refreshImports(scope: ScopeState, { module, edges }: Usage, requests: r
   const usages = [...new Set(stale.map(({ target }) => scope.usageOf(target)))].filter(
     (usage) => !scope.has(usage) && scope.context.hasScript(usage),
   );
+  const isStrict = (module.facts.traits & Trait.StrictInterop) !== 0;
   const assign = (usage: Usage, value: string): string => {
     const exports = scope.exportsOf(usage);
-    if (usage.node.isEsm) return `${exports} = ${value}; `;
+    if (usage.node.isEsm || shapeOf(usage.module, isStrict) !== "dynamic") return `${exports} = ${value}; `;
     const getter = (scope.imported.get(usage)!.defaultGetter ??= scope.names.generate(usage, "default"));
     return `${getter} = ${scope.runtime("defaultGetter")}(${exports} = ${value}); `;
   };
