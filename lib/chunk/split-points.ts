@@ -19,6 +19,9 @@ export function addSplitPoints(layout: Layout, options: Options): void {
     // Its module failed to resolve, which is reported already.
     if (worker && targets.length === 0) continue;
     let name = site.point.name ?? (typeof worker?.name === "string" ? worker.name : undefined);
+    // A module can be both an entry and a worker. The worker's copy loads chunks in another way, so it is another file.
+    const entry = worker && name !== undefined ? layout.namedChunks.get(name)?.starts : undefined;
+    if (entry && targets.every((target) => entry.roots.includes(target))) name = undefined;
     if (name !== undefined && layout.namedChunks.has(name) && !shared.has(`${kind} ${name}`)) {
       const { recipe, source } = site.module;
       const diagnostic = locate(splitPointNameTaken(name), recipe.path, source, site.point.start);

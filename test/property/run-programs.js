@@ -3,7 +3,7 @@ const { setImmediate: pause, setTimeout: sleep } = require("node:timers/promises
 const { pathToFileURL } = require("node:url");
 
 const DEEPEST = 3;
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 20_000);
 
 function show(value, depth) {
   if (Object(value) !== value) return String(value);

@@ -49,7 +49,9 @@ function commonJsLines(random, module) {
     (name) => `${random.pick(["exports", "module.exports"])}.${name} = "${label}.${name}";`,
   );
   if (names.length === 0 && random.chance(0.7)) {
-    assignments.push(`module.exports = ${random.pick([`"${label}"`, `() => "${label}"`, `{ id: "${label}" }`])};`);
+    assignments.push(
+      `const ${label} = 1; module.exports = ${random.pick([`"${label}"`, `() => "${label}"`, `{ ${label} }`])};`,
+    );
   }
   const requires = module.targets.map((target) => {
     const call = `require(${requestFor(module, target)})`;

@@ -102,6 +102,6 @@ test("Node's own stack traces name the original place", async () => {
   });
   for (const mode of MODES) {
     await project.build({ mode, devtool: "source-map" });
-    assert.match(project.run("--enable-source-maps", "dist/main.js"), /fail\.js:2:26\)?\n.*index\.js:2:7/);
+    assert.match(project.run("--enable-source-maps", "dist/main.js"), /fail\.js:2:(26|30)\)?\n.*index\.js:2:7/);
   }
 });

@@ -1,6 +1,6 @@
 import { minSizeAboveMaxSize } from "../../diagnostics/catalogue/chunk";
 import { identifierOf, shortHash } from "../ids/text";
-import { canBeInitial, type DraftChunk, isOnlyInitial, type Layout, loadBeside } from "../layout";
+import { canBeInitial, type DraftChunk, isFixed, isOnlyInitial, type Layout, loadBeside } from "../layout";
 import { merged } from "../ordered";
 import { exceeds, isTooSmall, NO_SIZE, type Scale, type Size, type SizeLimits } from "../sizes";
 import { SOURCE_TYPES, sourceTypeOf, tighter } from "../sizes";
@@ -46,7 +46,7 @@ function cutIntoParts(layout: Layout, scale: Scale, run: readonly number[], leas
   return parts;
 }
 
-/** Splits a chunk that is over its limit. It keeps the last part, and so still starts its entry. */
+/** Splits a chunk that is over its limit. It keeps the last part, and an entry's chunk its name too. */
 export function enforceMaxSize(
   layout: Layout,
   scale: Scale,
@@ -81,13 +81,15 @@ export function enforceMaxSize(
   if (filled.length < 2) return;
 
   const { name } = chunk;
+  const isOneFile = typeof chunk.filename === "string" && !/\[(?:name|id|chunkhash|contenthash)/.test(chunk.filename);
+  const filename = isOneFile ? undefined : chunk.filename;
   for (const part of filled) {
     const isLast = part === filled.at(-1);
-    const target = isLast ? chunk : layout.addChunk(undefined, chunk.filename);
+    const target = isLast ? chunk : layout.addChunk(undefined, filename);
     target.modules = isLast ? merged(part, externals) : part;
     if (!isLast) loadBeside(target, chunk);
     for (const hint of chunk.idHints) target.idHints.add(hint);
-    if (name === undefined) continue;
+    if (name === undefined || isFixed(target)) continue;
     const first = modules[part[0]].recipe.name;
     const key = hidePathInfo ? shortHash(first) : `${identifierOf(first).slice(-60)}-${shortHash(first)}`;
     let partName = name + limits.delimiter + key;
