@@ -67,7 +67,7 @@ export function createChildCompiler(
 
   const options = childOptions(parent.options, name, outputOptions);
   const child = new Compiler(parent.context, options, childFeatures(parent.features));
-  child.parentCompilation = compilation;
+  child.parent = new WeakRef(compilation);
   child.root = parent.root;
   child.compilerPath = `${parent.compilerPath}${name}|${index}|`;
   const { outputPath, outputFileSystem, modifiedFiles, removedFiles, fileTimestamps, fsStartTime } = parent;

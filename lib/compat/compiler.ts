@@ -7,7 +7,7 @@ import type { BuildListener, Bundler, Callback, HostInput, HostResult, InputSour
 import { settle } from "./callback";
 import type { Compilation } from "./compilation";
 import { Delivery } from "./delivery";
-import { awaited, tapped } from "./hooks/hook-set";
+import { awaited } from "./hooks/hook-set";
 import { createCompilerHooks } from "./hooks/tables";
 import { compile, runBuild } from "./pipeline";
 import type { CacheFacade, PluginCache } from "./services/cache";
@@ -23,6 +23,20 @@ import type { Watching } from "./watch/watching";
 export const alreadyRunning = (): Error =>
   (require("../diagnostics/catalogue/compat") as typeof import("../diagnostics/catalogue/compat")).alreadyRunning();
 
+/** webpack's `run`, for one configuration or several. */
+export function runOnce<S>(
+  bundler: { running: boolean; build(input: HostInput): Promise<HostResult<S>> },
+  callback: Callback<S> | undefined,
+): void {
+  if (bundler.running) return callback?.(alreadyRunning());
+  bundler.running = true;
+  const built = bundler.build({ write: true }).finally(() => (bundler.running = false));
+  settle(
+    built.then(({ stats }) => stats),
+    callback,
+  );
+}
+
 const refusedTapable = (name: string): object =>
   (require("./members/internals") as typeof import("./members/internals")).refusedTapable(name);
 
@@ -32,7 +46,8 @@ export class Compiler implements Bundler {
   name: string | undefined;
   outputPath = "";
   root: Compiler = this;
-  parentCompilation: Compilation | undefined;
+  /** Weak: html-webpack-plugin's taps keep the last child's chunks, which would chain every build to the one before. */
+  parent: WeakRef<Compilation> | undefined;
   /** Tells the caches of child compilers apart. */
   compilerPath = "";
   running = false;
@@ -157,7 +172,11 @@ export class Compiler implements Bundler {
   }
 
   isChild(): boolean {
-    return this.parentCompilation !== undefined;
+    return this.parent !== undefined;
+  }
+
+  get parentCompilation(): Compilation | undefined {
+    return this.parent?.deref();
   }
 
   plugin(names: string | string[], listener: (...args: any[]) => any): void {
@@ -207,13 +226,7 @@ export class Compiler implements Bundler {
   }
 
   run(callback?: Callback<Stats>): void {
-    if (this.running) return callback?.(alreadyRunning());
-    this.running = true;
-    const built = this.build({ write: true }).finally(() => (this.running = false));
-    settle(
-      built.then(({ stats }) => stats),
-      callback,
-    );
+    runOnce(this, callback);
   }
 
   /** Builds, and neither emits nor tells `done`. */

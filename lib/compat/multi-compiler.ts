@@ -3,7 +3,7 @@ import { circularDependencies, unknownDependency } from "../diagnostics/catalogu
 import { nearestName } from "../diagnostics/nearest";
 import type { BuildListener, Bundler, Callback, HostInput, HostResult, InputSource } from "./bundler";
 import { settle } from "./callback";
-import { alreadyRunning, type Compiler } from "./compiler";
+import { alreadyRunning, type Compiler, runOnce } from "./compiler";
 import { MultiStats } from "./multi-stats";
 import type { Logger } from "./services/logger";
 import type { Stats } from "./stats";
@@ -150,13 +150,7 @@ export class MultiCompiler implements Bundler {
   }
 
   run(callback?: Callback<MultiStats>): void {
-    if (this.running) return callback?.(alreadyRunning());
-    this.running = true;
-    const built = this.build({ write: true }).finally(() => (this.running = false));
-    settle(
-      built.then(({ stats }) => stats),
-      callback,
-    );
+    runOnce(this, callback);
   }
 
   watchBuilds(

@@ -67,6 +67,25 @@ test("html-webpack-plugin follows edits to its template, from the disk or the pi
   assert.match(await pageOf(), /mended/);
 });
 
+test("html-webpack-plugin keeps no chain of old builds alive", () => {
+  const project = hello();
+  project.write({
+    "build.js": `const plugins = [new (require("html-webpack-plugin"))({ template: "page.ejs" })];
+      const compiler = require(${JSON.stringify(require.resolve("vinyl-pack/webpack"))})({ ...${JSON.stringify(project.config())}, plugins });
+      (async () => {
+        const builds = [];
+        for (let edit = 0; edit < 6; edit++) {
+          require("fs").writeFileSync("page.ejs", "x".repeat(edit));
+          builds.push(new WeakRef((await compiler.build()).stats.compilation));
+        }
+        await new Promise(setImmediate);
+        gc();
+        console.log(builds.slice(1, 4).filter((build) => build.deref()).length);
+      })();`,
+  });
+  assert.equal(project.run("--expose-gc", "build.js"), "0");
+});
+
 test("clean-webpack-plugin removes old output, and then stale files", async (t) => {
   const { CleanWebpackPlugin } = require("clean-webpack-plugin");
   const project = hello({ "dist/old.txt": "" });
