@@ -33,16 +33,19 @@ const FOREIGN = new Set([
 ]);
 const PLUGIN_LISTS = new Set(["plugins", "minimizer"]);
 
+/** Their keys are names that the user chose, and mean nothing. */
+const TABLES = new Set(["entry", "cacheGroups"]);
+
 /** Copies the arrays and object literals of a configuration, so that nothing later can change the user's. */
-export function copyConfig<Value>(value: Value, seen = new Map<unknown, unknown>()): Value {
+export function copyConfig<Value>(value: Value, isTable = false, seen = new Map<unknown, unknown>()): Value {
   if (seen.has(value)) return seen.get(value) as Value;
-  if (Array.isArray(value)) return Array.from(value, (item) => copyConfig(item, seen)) as Value;
+  if (Array.isArray(value)) return Array.from(value, (item) => copyConfig(item, false, seen)) as Value;
   if (!isPlain(value)) return value;
   const copy: Plain = { ...value };
   seen.set(value, copy);
   for (const [key, member] of Object.entries(copy)) {
     if (PLUGIN_LISTS.has(key) && Array.isArray(member)) copy[key] = [...member];
-    else if (!FOREIGN.has(key)) copy[key] = copyConfig(member, seen);
+    else if (isTable || !FOREIGN.has(key)) copy[key] = copyConfig(member, TABLES.has(key), seen);
   }
   // Only a cycle shares a copy: a rule that is listed twice is translated twice.
   seen.delete(value);

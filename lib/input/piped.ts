@@ -67,7 +67,8 @@ export function undoDecoding(
   try {
     stored = readDisk(origin ?? file);
   } catch {
-    return contents;
+    // With nothing to compare, a zero byte beside the character tells of a decoded picture or font.
+    return contents.includes(0) && !/\.[cm]?[jt]sx?$/.test(file) ? undefined : contents;
   }
   if (isUtf8(stored)) return contents;
   const roundTrip = Buffer.from(stored.toString("utf8"));

@@ -19,13 +19,17 @@ function isFromWebpack(Plugin: { name: string }): boolean {
 
 /**
  * What to apply for a plugin of a configuration. Those that would reach into webpack's internals give way to ours: the
- * two CSS extractors, and the built-in plugins of a real webpack, which npm installs as the peer of most loaders.
+ * two CSS extractors, uglifyjs-webpack-plugin, and the built-in plugins of a real webpack, which npm installs as the peer of most loaders.
  */
 export function adoptPlugin<Plugin extends object>(plugin: Plugin): Plugin {
   const Class = typeof plugin === "object" ? classOf(plugin) : undefined;
   if (!Class?.name.endsWith("Plugin")) return plugin;
   if (EXTRACTORS.has(Class.name)) {
     return (require("./css-extract") as typeof import("./css-extract")).substituteExtractPlugin(plugin) as Plugin;
+  }
+  const { options } = plugin as { options?: object };
+  if (Class.name === "UglifyJsPlugin" && options && "uglifyOptions" in options) {
+    return new (require("./older/uglify") as typeof import("./older/uglify")).UglifyJsPlugin({ ...options }) as Plugin;
   }
   if (!isFromWebpack(Class)) return plugin;
   return (require("./installed") as typeof import("./installed")).counterpartOf(Class.name, plugin) as Plugin;

@@ -14,6 +14,8 @@ export interface BannerOptions extends Filter {
   stage?: number;
 }
 
+const MUST_COME_FIRST = /^(?:#!.*\n|@charset "[^"]*";\n?)/;
+
 function commentOf(text: string): string {
   const lines = text.replaceAll("*/", "* /").split(/\r?\n/);
   if (lines.length === 1) return `/*! ${lines[0]} */`;
@@ -54,7 +56,7 @@ export class BannerPlugin {
   }
 
   #addBanners(compilation: Compilation): void {
-    const { ConcatSource } = require("webpack-sources") as typeof import("webpack-sources");
+    const { ConcatSource, ReplaceSource } = require("webpack-sources") as typeof import("webpack-sources");
     const { banner, entryOnly, footer, raw } = this.options;
     for (const chunk of compilation.chunks) {
       if (entryOnly && !chunk.canBeInitial()) continue;
@@ -65,7 +67,12 @@ export class BannerPlugin {
         const filled = compilation.getPath(template, { chunk, filename });
         const text = raw ? filled : commentOf(filled);
         compilation.updateAsset(filename, (source) => {
-          return footer ? new ConcatSource(source, "\n", text) : new ConcatSource(text, "\n", source);
+          if (footer) return new ConcatSource(source, "\n", text);
+          const opening = MUST_COME_FIRST.exec(source.source().toString())?.[0];
+          if (!opening) return new ConcatSource(text, "\n", source);
+          const changed = new ReplaceSource(source);
+          changed.insert(opening.length, `${text}\n`);
+          return changed;
         });
       }
     }

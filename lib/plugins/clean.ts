@@ -104,16 +104,16 @@ export function planClean(
     recordsOutputPath,
     cache && cache.type === "filesystem" && cache.cacheLocation,
   ];
-  const isKept = (name: string): boolean =>
-    current.has(name) ||
+  const isSpared = (name: string): boolean =>
     name === ".git" ||
     state.includes(path.join(outputPath, name)) ||
     (name.includes(".hot-update.") && now - (earlier?.get(name) ?? 0) < HOT_UPDATE_LIFETIME) ||
     (keep !== undefined && matches(keep, name));
-  refuseToDeleteInput(outputPath, trace, isKept);
+  // An input that a new file takes the place of is lost just the same.
+  refuseToDeleteInput(outputPath, trace, isSpared);
 
   return async () => {
-    const sweep = await sweepOf(fileSystem as typeof fs, outputPath, isKept);
+    const sweep = await sweepOf(fileSystem as typeof fs, outputPath, (name) => current.has(name) || isSpared(name));
     const onlyOwn = rebuilding && earlier !== undefined;
     const files = sweep.files.filter(
       (name) => (!onlyOwn || earlier.has(name)) && !leadsToInput(path.join(outputPath, name), trace),

@@ -4,7 +4,7 @@ const { test } = require("node:test");
 const vm = require("node:vm");
 const webpack = require("vinyl-pack/webpack");
 const { messagesOf, optionsOf } = require("../support/options");
-const { createProject } = require("../support/project");
+const { createProject, ROOT } = require("../support/project");
 
 /** A loader that adds its name and its query to the list that the module exports. */
 const marking = (name) => `module.exports = function (source) {
@@ -83,6 +83,8 @@ test("older names of options become today's", () => {
   assert.equal(optimization.splitChunks.cacheGroups.defaultVendors, false);
   assert.deepEqual([resolve.modules, resolve.mainFields], [["/first", "bower_components", "/last"], ["web"]]);
   assert.equal(watchOptions.aggregateTimeout, 5);
+  const split = optionsOf({ output: { filename: path.resolve("public/[name]/app.js") } }).output;
+  assert.deepEqual([split.path, split.filename], [path.resolve("public"), "[name]/app.js"]);
 });
 
 test("settings at the top level reach old loaders and today's postcss-loader", async () => {
@@ -166,6 +168,24 @@ test("UglifyJsPlugin minifies, and honours its options", async () => {
   await project.build({ devtool: "source-map", plugins: [plugin] });
   assert.deepEqual([holding(project, "longName"), holding(project, "keptName").length], [["main.js.map"], 2]);
   assert.equal(project.run(), "ab");
+});
+
+test("an old rule may extract stylesheets, and an old externals function takes three arguments", async () => {
+  const project = createProject({
+    "index.js": 'require("./a.less"); console.log(require("answer"))',
+    "a.less": "a { width: (2px * 3) }",
+    "old.config.js": `const ExtractTextPlugin = require("extract-text-webpack-plugin");
+      module.exports = {
+        mode: "none",
+        entry: "./index.js",
+        externals: (context, request, callback) => callback(null, request === "answer" ? "var 42" : undefined),
+        module: { loaders: [{ test: /less$/, loader: ExtractTextPlugin.extract({ fallback: "style", use: "css!less" }) }] },
+        plugins: [new ExtractTextPlugin("[name].css")],
+      };`,
+  });
+  project.run(path.join(ROOT, "dist/lib/hosts/cli/bin.js"), "--config", "old.config.js");
+  assert.match(project.read("dist/main.css"), /width: 6px/);
+  assert.equal(project.run(), "42");
 });
 
 test("retired plugins still do their jobs", async () => {

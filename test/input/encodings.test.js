@@ -1,8 +1,10 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
+const { Readable } = require("node:stream");
 const { pipeline } = require("node:stream/promises");
 const { test } = require("node:test");
 const gulp = require("gulp");
+const Vinyl = require("vinyl");
 const pack = require("vinyl-pack");
 const { createProject } = require("../support/project");
 
@@ -81,6 +83,12 @@ test("a picture that gulp has decoded comes out byte for byte, also under a new 
     gulp.dest(project.path("dist"), { encoding: false }),
   );
   assert.deepEqual(fs.readFileSync(project.path("dist/new.png")), picture);
+
+  const orphan = new Vinyl({ base: project.dir, path: project.path("new.png"), contents: Buffer.from(`${picture}`) });
+  await assert.rejects(
+    pipeline(Readable.from([orphan]), pack(config), gulp.dest(project.path("dist"))),
+    /encoding: false/,
+  );
 });
 
 test("a replacement character that the file itself holds is ordinary text", async () => {

@@ -30,6 +30,17 @@ test("a failed build deletes nothing, even when it emits", async () => {
   assert.ok(project.list().includes("old.js"));
 });
 
+test("it refuses a folder that holds a loader, or a source that the output would replace", async () => {
+  const project = createProject({ "src/main.js": "", "tools/loader.js": "module.exports = (source) => source" });
+  const config = (folder) => ({
+    entry: "./src/main.js",
+    output: { path: project.path(folder), clean: true },
+    module: { rules: [{ use: project.path("tools/loader.js") }] },
+  });
+  for (const folder of ["src", "tools"]) await assert.rejects(project.build(config(folder)), /the build reads/);
+  assert.deepEqual([project.read("src/main.js"), project.list("tools")], ["", ["loader.js"]]);
+});
+
 test("it refuses the project's folder, and a folder that the build reads from", async () => {
   const project = createProject({
     "app/index.js": 'require("../public/library")',

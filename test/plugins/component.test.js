@@ -1,9 +1,11 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { ComponentPlugin } = require("vinyl-pack/webpack");
+const webpack = require("vinyl-pack/webpack");
 const { browserTest, serveFolder } = require("../support/browser");
 const { messagesOf } = require("../support/options");
 const { createProject } = require("../support/project");
+
+const { ComponentPlugin } = webpack;
 
 const COMPONENTS = {
   "component.json": { dependencies: { "acme/emitter": "*", "acme/theme": "*" }, local: ["menu"], paths: ["parts"] },
@@ -45,6 +47,26 @@ test("a component that is listed and not installed is named", async () => {
   });
   const stats = await project.tryBuild({ plugins: [new ComponentPlugin()] });
   assert.match(messagesOf(stats, "errors").join(), /"acme\/gone" is listed/);
+});
+
+test("a watcher follows a change of component.json", async (t) => {
+  const project = createProject({
+    "component.json": { dependencies: { "acme/part": "*" } },
+    "components/acme-part/index.js": 'module.exports = "acme"',
+    "components/other-part/index.js": 'module.exports = "other"',
+    "index.js": 'console.log(require("part"))',
+  });
+  const printed = [];
+  await new Promise((resolve, reject) => {
+    const watching = webpack(project.config({ plugins: [new ComponentPlugin()] })).watch({}, (error) => {
+      if (error) return reject(error);
+      printed.push(project.run());
+      if (printed.length === 1) project.write({ "component.json": { dependencies: { "other/part": "*" } } });
+      else resolve();
+    });
+    t.after(() => new Promise((closed) => watching.close(closed)));
+  });
+  assert.deepEqual(printed, ["acme", "other"]);
 });
 
 browserTest("a component's styles are included by default", async (page, t) => {

@@ -1,8 +1,11 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { DllPlugin, DllReferencePlugin } = require("vinyl-pack/webpack");
+const { promisify } = require("node:util");
+const webpack = require("vinyl-pack/webpack");
 const { messagesOf } = require("../support/options");
 const { createProject, MODES } = require("../support/project");
+
+const { DllPlugin, DllReferencePlugin } = webpack;
 
 const LIBRARY = {
   "lib/counter.js":
@@ -54,6 +57,30 @@ test("with `entryOnly: false` and a scope, every module is reached by name", asy
     plugins: [new DllReferencePlugin({ manifest: JSON.parse(project.read("dist/vendor.json")), scope: "dll" })],
   });
   assert.equal(project.run(), "2 42");
+});
+
+test("one run builds the DLL and then its user, and a second run sees the new manifest", async () => {
+  const project = createProject({ ...LIBRARY, "index.js": 'console.log(require("./lib/old").name)' });
+  const manifest = project.path("dist/vendor.json");
+  const build = (entry, moduleIds) => {
+    const dll = project.config({
+      name: "dll",
+      entry: { vendor: entry },
+      output: { library: { type: "commonjs2" } },
+      optimization: { moduleIds },
+      plugins: [new DllPlugin({ path: manifest, name: "./vendor.js", type: "commonjs2" })],
+    });
+    const cache = { type: "filesystem", cacheDirectory: project.path("cache") };
+    return promisify(webpack)([
+      project.config({ cache, dependencies: ["dll"], plugins: [new DllReferencePlugin({ manifest })] }),
+      dll,
+    ]);
+  };
+  for (const moduleIds of ["named", "natural"]) {
+    assert.equal((await build(["./lib/old"], moduleIds)).hasErrors(), false);
+    assert.doesNotMatch(project.read("dist/main.js"), /IN_DLL/);
+    assert.equal(project.run(), "IN_DLL");
+  }
 });
 
 test("a missing or damaged manifest fails the build", async () => {

@@ -28,6 +28,12 @@ test("BannerPlugin's text stays a comment, and the source map moves with it", as
   assert.equal(originalPositionFor(new TraceMap(project.read("dist/main.js.map")), position).line, 2);
 });
 
+test("a banner leaves a stylesheet's @charset in front, and may hold hashes", async () => {
+  const project = createProject({ "index.js": 'import "./a.css"', "a.css": 'a::after { content: "é" }' });
+  await project.build({ target: "web", plugins: [new webpack.BannerPlugin("[name] [fullhash] [chunkhash]")] });
+  assert.match(project.read("dist/main.css"), /^@charset "UTF-8";\s*\/\*! main [\da-f]{20} [\da-f]{20} \*\//);
+});
+
 test("a hashbang banner survives minifying", async () => {
   const project = createProject(LAZY);
   await project.build({

@@ -2,7 +2,7 @@ import type { Options, ResolveOptions } from "../options";
 import { expandDots, isPlain, type Plain } from "../plain";
 import type { Traits } from "../platform";
 
-const EXTENSIONS = [".js", ".json", ".wasm", ".ts", ".tsx", ".mts", ".cts", ".jsx"];
+export const EXTENSIONS = [".js", ".json", ".wasm", ".ts", ".tsx", ".mts", ".cts", ".jsx"];
 
 function layOver(base: ResolveOptions, over: ResolveOptions): ResolveOptions {
   const merged: Plain = { ...base };

@@ -26,6 +26,12 @@ export function translateOutput(translation: Translation): void {
     note(`output.path: "${output.path}"`, `path.resolve("${output.path}")`);
     output.path = path.resolve(output.path);
   }
+  if (output.path === undefined && typeof output.filename === "string" && path.isAbsolute(output.filename)) {
+    note("an absolute output.filename", "output.path, and a name within it");
+    // A folder with a placeholder belongs to the name.
+    const folder = path.dirname(`${output.filename.split("[")[0]}_`);
+    Object.assign(output, { path: folder, filename: path.relative(folder, output.filename).replaceAll(path.sep, "/") });
+  }
   translateFilenames(translation, output, [...FILENAMES, ...HOT_FILENAMES]);
   rename(translation, output, "output", {
     jsonpFunction: "chunkLoadingGlobal",

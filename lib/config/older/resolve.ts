@@ -1,4 +1,5 @@
 import { isPlain, type Plain } from "../plain";
+import { isOlderExtension } from "../schema/module";
 import { drop, listOf, rename, take, type Translation } from "./translation";
 
 function translateFolders({ note }: Translation, resolve: Plain, place: string, defaults: string[]): void {
@@ -17,9 +18,9 @@ function translateFolders({ note }: Translation, resolve: Plain, place: string, 
 
 function translateCommon(translation: Translation, resolve: Plain, place: string, defaultFolders: string[]): void {
   const { extensions } = resolve;
-  if (Array.isArray(extensions) && extensions.some((extension) => extension === "" || extension === "*")) {
+  if (Array.isArray(extensions) && extensions.some(isOlderExtension)) {
     translation.note(`"" or "*" in ${place}.extensions`, "no longer needed");
-    resolve.extensions = extensions.filter((extension) => extension !== "" && extension !== "*");
+    resolve.extensions = extensions.filter((extension, index) => !isOlderExtension(extension, index));
   }
   translateFolders(translation, resolve, place, defaultFolders);
   if (typeof resolve.packageAlias === "string") resolve.packageAlias = [resolve.packageAlias];

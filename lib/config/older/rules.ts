@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import { optionsForChain } from "../../diagnostics/catalogue/config";
+import { DiagnosticError } from "../../diagnostics/diagnostic";
 import { isPlain, type Plain } from "../plain";
 import { hasPackage } from "../project";
 import { isShortLoaderName } from "../schema/module";
@@ -51,11 +53,9 @@ function translateUse(translation: Translation, use: unknown): unknown[] {
   }
   if (typeof item.loader !== "string" && !Array.isArray(item.loader)) return [item];
   const chain = translateUse(translation, item.loader);
-  if (item.options === undefined && chain.length > 1) return chain;
-  // Options for a whole chain have no meaning. They stay as they are, and are reported.
-  return chain.length === 1 && typeof chain[0] === "string"
-    ? [{ ...item, loader: chain[0] }]
-    : [{ ...item, loader: chain }];
+  if (item.options === undefined && chain.length !== 1) return chain;
+  if (chain.length !== 1) throw new DiagnosticError([optionsForChain(String(item.loader))]);
+  return [typeof chain[0] === "string" ? { ...item, loader: chain[0] } : chain[0]];
 }
 
 /** webpack 2 to 4 let a condition hold `test`, `include` and `exclude` of its own. */

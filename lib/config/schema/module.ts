@@ -9,6 +9,10 @@ const ALIASES: Compound = {
   items: { keys: { name: "string", alias: ALIAS_TARGET, onlyModule: "boolean" }, required: ["name", "alias"] },
 };
 
+/** Further down the list, `""` is no relic: it says when the request is tried as it stands. */
+export const isOlderExtension = (extension: unknown, index: number): boolean =>
+  extension === "*" || (extension === "" && index === 0);
+
 const resolveKeys: Record<string, Shape> = {
   ...sameShape("alias fallback", ALIASES),
   ...sameShape("aliasFields mainFields", { items: STRINGS }),
@@ -19,11 +23,11 @@ const resolveKeys: Record<string, Shape> = {
   ...sameShape("fileSystem resolver", "object"),
   cachePredicate: "function",
   extensionAlias: { values: STRINGS },
-  extensions: { items: { is: "string", also: (value) => (value === "" || value === "*") && OLDER_SPELLING } },
+  extensions: { items: "string", also: (list) => (list as unknown[]).some(isOlderExtension) && OLDER_SPELLING },
   plugins: { items: "object function falsy =..." },
   restrictions: { items: "string regexp" },
   tsconfig: "boolean string object",
-  unsafeCache: "boolean object",
+  unsafeCache: "boolean object regexp array",
 };
 export const RESOLVE: Compound = { keys: resolveKeys };
 resolveKeys.byDependency = { values: RESOLVE };

@@ -28,6 +28,13 @@ export const invalidOption = (place: string, expected: string, actual: string, s
 export const conflictingOptions = (place: string, first: string, second: string, remedy: string): Problem =>
   error("invalid-option", `\`${place}\` has both \`${first}\` and \`${second}\`.`, remedy);
 
+export const optionsForChain = (chain: string): Problem =>
+  error(
+    "invalid-option",
+    `A rule has \`query\` or \`options\` for the several loaders "${chain}", so it is not clear whose they are.`,
+    "Write use: [{ loader, options }, ...], with one item for each loader.",
+  );
+
 export const unsupportedOption = (severity: Severity, place: string, remedy: string): Problem => ({
   severity,
   code: "unsupported-option",

@@ -43,8 +43,8 @@ export const damagedByDecoding = (): Problem => ({
   severity: "error",
   code: "invalid-encoding",
   message:
-    "The file on the disk is not valid UTF-8. gulp decoded it as UTF-8 all the same, which lost some of its bytes, " +
-    "and an earlier plugin has changed it since.",
+    "The file was not valid UTF-8. gulp decoded it as UTF-8 all the same, which lost some of its bytes, " +
+    "and the disk has no copy that matches it.",
   remedy: "For an image or a font, use gulp.src(globs, { encoding: false }). For text, save the file as UTF-8.",
 });
 

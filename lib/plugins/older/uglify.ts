@@ -7,7 +7,9 @@ import { catalogue, checkArgument, type Filter, passes } from "../arguments";
 
 /** About UglifyJS's own messages, old browsers and the plugin's way of working: none changes what the code does. */
 const OBSOLETE = new Set(
-  "cache cascade extractComments minimize parallel screw_ie8 sourceMap support_ie8 warnings warningsFilter".split(" "),
+  "cache cacheKeys cascade extractComments minimize parallel screw_ie8 sourceMap support_ie8 warnings warningsFilter".split(
+    " ",
+  ),
 );
 
 function withoutObsolete(settings: unknown): unknown {
@@ -17,7 +19,14 @@ function withoutObsolete(settings: unknown): unknown {
 }
 
 /** Undefined when nothing is asked for that the built-in minifier would not do. */
-function terserOptionsOf({ test, include, exclude, uglifyOptions, ...given }: Plain): MinifyOptions | undefined {
+function terserOptionsOf({
+  test,
+  include,
+  exclude,
+  chunkFilter,
+  uglifyOptions,
+  ...given
+}: Plain): MinifyOptions | undefined {
   const {
     compressor,
     compress = compressor,
@@ -46,15 +55,15 @@ export class UglifyJsPlugin {
     const { optimization } = compiler.options;
     compiler.features.translations.set("UglifyJsPlugin", "optimization.minimize: true");
     const terserOptions = terserOptionsOf(this.options);
-    const { test, include, exclude } = this.options;
-    if (!terserOptions && !test && !include && !exclude) {
+    const isFiltered = ["test", "include", "exclude", "chunkFilter"].some((key) => this.options[key]);
+    if (!terserOptions && !isFiltered) {
       optimization.minimize = true;
       if (optimization.minimizer?.includes("...") === false)
         optimization.minimizer = [...optimization.minimizer, "..."];
       return;
     }
     // The files that it leaves out are meant to stay readable.
-    if (test || include || exclude) optimization.minimize ??= false;
+    if (isFiltered) optimization.minimize ??= false;
     const tap = { name: "UglifyJsPlugin", stage: Stages.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE };
     compiler.hooks.compilation.tap(tap.name, (compilation) => {
       compilation.hooks.processAssets.tapPromise(tap, () => this.#minify(compilation, terserOptions ?? {}));
@@ -64,9 +73,11 @@ export class UglifyJsPlugin {
   async #minify(compilation: Compilation, options: MinifyOptions): Promise<void> {
     const { minify } = require("terser") as typeof import("terser");
     const { RawSource, SourceMapSource } = require("webpack-sources") as typeof import("webpack-sources");
+    const { chunkFilter } = this.options;
+    const leftOut = [...compilation.chunks].filter((chunk) => typeof chunkFilter === "function" && !chunkFilter(chunk));
     for (const { name, source, info } of compilation.getAssets()) {
       const isScript = /\.[cm]?js(?:\?|$)/.test(name) && !info.minimized && !info.hotModuleReplacement;
-      if (!isScript || !passes(this.options, name)) continue;
+      if (!isScript || !passes(this.options, name) || leftOut.some(({ files }) => files.has(name))) continue;
       const { source: text, map } = source.sourceAndMap();
       try {
         const format = { ascii_only: true, ...options.format };
