@@ -16,7 +16,7 @@ export const unsupportedMember = (member: string): DiagnosticError =>
   refusal(
     "unsupported-member",
     `A plugin or loader uses ${member}, which vinyl-pack does not have.`,
-    `Modules and chunks can be read but not changed. ${SEE_TABLE}`,
+    `Modules and chunks are read-only. If the code is an installed webpack's, load "vinyl-pack/register" first. ${SEE_TABLE}`,
   );
 
 export const lateAnswer = (plugin: string, hook: string): DiagnosticError =>
