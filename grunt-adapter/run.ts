@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { HostInput, HostResult } from "../lib/compat/bundler";
-import { Builder } from "../lib/hosts/shared/builder";
+import { Builder, type Closable } from "../lib/hosts/shared/builder";
 import { type Configurations, mapConfigs } from "../lib/hosts/shared/configuration";
 import { untilInterrupted } from "../lib/hosts/shared/interrupt";
 import {
@@ -13,10 +13,6 @@ import {
 } from "../lib/hosts/shared/report";
 import type { Grunt } from "./grunt";
 import { type GruntSettings, loadTarget } from "./target";
-
-interface Closable {
-  close(): Promise<void>;
-}
 
 /** One run of one target. */
 class Run {

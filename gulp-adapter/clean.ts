@@ -3,8 +3,6 @@ import type { Configuration } from "../lib/config/options";
 import { cleanNeedsPath } from "../lib/diagnostics/catalogue/hosts";
 import { planClean } from "../lib/plugins/clean";
 
-const NAME = "vinyl-pack";
-
 /** `output.clean` for a stream, which writes nothing itself: it removes what a good build no longer gives. */
 export function addCleaning(compiler: Compiler, config: Configuration): void {
   if (config.output?.path === undefined) {
@@ -12,7 +10,8 @@ export function addCleaning(compiler: Compiler, config: Configuration): void {
     return;
   }
   let isRebuild = false;
-  compiler.hooks.afterEmit.tapPromise(NAME, async (compilation) => {
+  // Before `dest` writes, since the maps and the renamed files that it adds are unknown here.
+  compiler.hooks.emit.tapPromise({ name: "vinyl-pack", stage: Infinity }, async (compilation) => {
     if (compilation.getStats().hasErrors()) return;
     const { options, outputPath } = compiler;
     const names = compilation.outputFiles().keys();

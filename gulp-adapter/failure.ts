@@ -1,13 +1,15 @@
 import type { EventEmitter } from "node:events";
+import { Writable } from "node:stream";
 
 type Listener = (...args: unknown[]) => void;
 
 /** A stream of any of the libraries that gulp plugins are made with. */
 export interface AnyStream extends EventEmitter {
   destroy?(error?: Error): unknown;
-  readonly _writableState?: unknown;
   readonly _readableState?: { readonly pipes?: AnyStream | AnyStream[] | null; readonly pipeTo?: AnyStream | null };
 }
+
+const isStreamx = (stream: object): boolean => "_duplexState" in stream;
 
 /** Where a stream is piped to. Node and readable-stream keep that in `pipes`, and streamx in `pipeTo`. */
 export function destinationsOf({ _readableState: state }: AnyStream): AnyStream[] {
@@ -25,7 +27,7 @@ export class ErrorHandlers {
     stream.on("pipe", (source: object) => {
       // Just before this event, streamx has put its listener last, and Node's streams have put theirs first.
       const listeners = stream.listeners("error");
-      this.ofPipes.add("_duplexState" in source ? listeners.at(-1) : listeners.find(({ name }) => name === "onerror"));
+      this.ofPipes.add(isStreamx(source) ? listeners.at(-1) : listeners.find(({ name }) => name === "onerror"));
     });
   }
 
@@ -41,8 +43,8 @@ export class ErrorHandlers {
       this.stream.emit("error", error);
     }
     for (const destination of destinations) {
-      // In streams older than Node's present ones, `destroy` drops its argument.
-      if (destination._writableState && destination.destroy) destination.destroy(error);
+      // Older streams, gulp 4's `dest` among them, lose the error that they are destroyed with.
+      if (isStreamx(destination) || destination instanceof Writable) destination.destroy?.(error);
       else destination.emit("error", error);
     }
   }

@@ -1,7 +1,7 @@
 import { Duplex } from "node:stream";
 import type Vinyl from "vinyl";
 import type { HostInput, HostResult } from "../lib/compat/bundler";
-import { nothingPiped, notVinyl, pipedFileEdited } from "../lib/diagnostics/catalogue/hosts";
+import { nothingPiped, notVinyl } from "../lib/diagnostics/catalogue/hosts";
 import { DiagnosticError } from "../lib/diagnostics/diagnostic";
 import { Builder } from "../lib/hosts/shared/builder";
 import { type HostConfiguration, listOf, loadHostConfiguration, mapConfigs } from "../lib/hosts/shared/configuration";
@@ -124,21 +124,21 @@ export class PackStream extends Duplex {
     }
     if (listOf(configs).some(({ watch }) => watch)) return this.#watch(builder);
     const piped = this.#inputs.flatMap(({ file }) => file ?? []);
-    const result = await builder.buildAndClose({ piped, attachMaps: this.#attachMaps });
-    const error = await this.#publish(result, result.files());
+    const result = await builder.buildAndClose(this.#inputFor(builder, piped));
+    const error = await this.#publish(builder, result);
     if (error) this.#fail(error);
     else await this.close();
   }
 
   #watch(builder: Builder): void {
     const { PipedInputs } = require("./piped-inputs") as typeof import("./piped-inputs");
-    const piped = new PipedInputs((path) => this.#reporter.notice(pipedFileEdited(path)));
+    const piped = new PipedInputs((notice) => this.#reporter.notice(notice));
     for (const { file, modifiedAt } of this.#inputs) if (file) piped.add(file, modifiedAt);
-    const input = (): HostInput => ({ piped: piped.current(), attachMaps: this.#attachMaps });
-    builder.watch(input, async (cause, result) => {
+    const input = (): HostInput => this.#inputFor(builder, piped.current());
+    const watcher = builder.watch(input, async (cause, result) => {
       try {
         // An `error` event would tear the pipeline down, so a failed build is only reported.
-        const error = result ? await this.#publish(result, result.changedFiles()) : this.#reporter.crashed(cause);
+        const error = result ? await this.#publish(builder, result) : this.#reporter.crashed(cause);
         if (!error) return;
         if (!result) this.emit("compilation-error", error);
         if (!this.#reporter.isQuiet || this.listenerCount("compilation-error") === 0) this.#reporter.printError(error);
@@ -146,17 +146,31 @@ export class PackStream extends Duplex {
         this.#crash(error);
       }
     });
+    builder.own(piped.watch(builder.compilers[0].options.watchOptions, () => watcher.invalidate()));
+  }
+
+  #inputFor({ compilers }: Builder, piped: readonly PipedFile[]): HostInput {
+    // Plugins that read the output from the disk wait for `dest`. Of several configurations, none may write until all are good.
+    const deliver = compilers.length === 1 ? (files: Vinyl[]) => this.#pass(files, true) : undefined;
+    return { piped, attachMaps: this.#attachMaps, deliver };
+  }
+
+  async #pass(files: readonly Vinyl[], untilWritten: boolean): Promise<void> {
+    if (this.#isOver) return;
+    const written = untilWritten ? this.#delivery.of(files) : undefined;
+    for (const file of files) this.push(file);
+    await written;
   }
 
   /** Reports a build and passes its files on. Gives its error, if it failed. */
-  async #publish({ stats }: HostResult, files: readonly Vinyl[]): Promise<Error | undefined> {
+  async #publish({ compilers }: Builder, result: HostResult): Promise<Error | undefined> {
     if (this.#isOver) return undefined;
+    const { stats } = result;
     const error = this.#reporter.built(stats);
-    if (this.#isOver) return undefined;
-    // A failed build has files only with `emitOnErrors`, and they must be written before the error stops `dest`.
-    const delivered = error || this.listenerCount("build") > 0 ? this.#delivery.of(files) : undefined;
-    for (const file of files) this.push(file);
-    await delivered;
+    if (!error) await this.#pass(result.changedFiles(), this.listenerCount("build") > 0);
+    // These files must be written before the error stops `dest`.
+    else if (compilers.some(({ options }) => options.optimization.emitOnErrors))
+      await this.#pass(result.changedFiles(), true);
     if (error) this.emit("compilation-error", error);
     this.emit("build", stats);
     return error;

@@ -66,7 +66,7 @@ test("--entry, -o, --target and --devtool overrule the configuration, and --json
 test("--stats, --color, NO_COLOR and --json with a file", async () => {
   const project = createUserProject(INDEX);
   assert.equal((await cli(project, "--stats errors-only --json stats.json")).output, "");
-  assert.ok(JSON.parse(project.read("stats.json")).assets.length > 0);
+  assert.deepEqual(JSON.parse(project.read("stats.json")).errors, []);
   assert.ok((await cli(project, "--color")).output.includes(ESCAPE));
   assert.ok(!(await cli(project, "", { env: { NO_COLOR: "1", FORCE_COLOR: "1" } })).output.includes(ESCAPE));
 });

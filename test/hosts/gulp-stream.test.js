@@ -234,6 +234,15 @@ test("the configuration may be an array, a function, a promise, a path or { conf
   assert.throws(() => pack(42), TypeError);
 });
 
+test("of several configurations, none gives files when one fails", async () => {
+  const project = createProject({ "good.js": "1", "bad.js": "let let" });
+  const configs = ["good", "bad"].map((name) => optionsFor(project, { entry: { [name]: `./${name}.js` } }));
+  const files = [];
+  const stream = pack(configs).on("data", (file) => files.push(file));
+  await new Promise((resolve) => stream.on("error", (_error) => {}).on("end", resolve));
+  assert.deepEqual(files, []);
+});
+
 test("the callback and the events get each build", async () => {
   const project = createProject();
   const seen = [];

@@ -12,6 +12,7 @@ const PIXEL = Buffer.from("R0lGODlhAQABAIAAAP///wAAACH5BAEAAAAALAAAAAABAAEAAAICR
 /** Prints a line for each run: the titles that passed and, after `!`, those that failed. */
 const REPORTER = `function () {
   let titles = [];
+  this.adapters = [];
   this.onSpecComplete = (_, { description, success }) => titles.push((success ? "" : "!") + description);
   this.onRunComplete = () => (console.log("\\nRUN [" + titles.join() + "]"), (titles = []));
 }`;
@@ -186,4 +187,7 @@ test("karma run builds what is on disk now", { skip }, async (t) => {
   project.write({ "word.js": "export default ;" });
   await run(project, "karma", ["run", "--port", port], { code: 1, env });
   await running.next(/RUN \[\]/);
+  project.write({ "word.js": '\nthrow new Error("while loading");\nexport default "";' });
+  await run(project, "karma", ["run", "--port", port], { code: 1, env });
+  await running.next(/while loading[^]*word\.js:2:7 <-/);
 });

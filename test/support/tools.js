@@ -6,7 +6,7 @@ const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { ROOT, createProject } = require("./project");
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 60_000;
 
 const BINS = {
   gulp: "node_modules/gulp/bin/gulp.js",

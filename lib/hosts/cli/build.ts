@@ -14,10 +14,16 @@ function colorsFor(call: Call, stream: NodeJS.WriteStream): boolean {
   return Boolean(lastOf(call, "color") ?? wantsColors(stream));
 }
 
+/** Each configuration's `stats` says what its JSON holds. */
+function jsonOf(stats: AnyStats): object {
+  if (!("stats" in stats)) return stats.toJson(stats.compilation.options.stats);
+  return stats.toJson({ children: stats.stats.map(({ compilation }) => compilation.options.stats) });
+}
+
 function report(call: Call, stats: AnyStats): void {
   const json = lastOf(call, "json");
   if (json) {
-    const text = JSON.stringify(stats.toJson(lastOf(call, "stats") ?? "normal"), null, 2);
+    const text = JSON.stringify(jsonOf(stats), null, 2);
     if (json === true) return console.log(text);
     fs.mkdirSync(path.dirname(json), { recursive: true });
     fs.writeFileSync(json, `${text}\n`);

@@ -3,7 +3,7 @@
 type Spec = () => unknown;
 
 export interface Page {
-  __karma__: { loaded(): void; error(message: string): void };
+  __karma__: { loaded(): void; info(info: { total: number }): void; error(message: string): void };
   __vinylPack__: { specs?: Spec[]; run(from: number, to: number): void };
 }
 
@@ -19,15 +19,24 @@ export function installRunner(page: Page, isolate: boolean, instantiate: () => v
   }
 
   function fail(error: Error | undefined): void {
-    karma.error(String((error && error.stack) || error));
+    // Karma never ends a run that fails before `info` has started it.
+    karma.info({ total: 0 });
+    var text = String(error);
+    var stack = (error && error.stack) || "";
+    karma.error(stack.indexOf(text) === -1 ? text + "\n" + stack : stack);
   }
 
   karma.loaded = finish;
   page.__vinylPack__ = {
     run: function (from, to) {
       for (var index = from; index < to; index++) {
-        if (isolate || !page.__vinylPack__.specs) instantiate();
-        var result = page.__vinylPack__.specs![index]() as Promise<unknown> | undefined;
+        var result: Promise<unknown> | undefined;
+        try {
+          if (isolate || !page.__vinylPack__.specs) instantiate();
+          result = page.__vinylPack__.specs![index]() as typeof result;
+        } catch (error) {
+          return fail(error as Error);
+        }
         if (result && typeof result.then === "function") {
           unfinished++;
           result.then(finish, fail);

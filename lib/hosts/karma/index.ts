@@ -3,6 +3,7 @@ import type { FileList, KarmaConfig, KarmaFile, KarmaLog } from "./karma";
 import { Specs } from "./specs";
 
 const NAMES = ["pack", "webpack"];
+const STUB = "/* Bundled by vinyl-pack. */\n";
 
 type Preprocess = (content: string, file: KarmaFile, done: (error: null, content: string) => void) => void;
 
@@ -10,8 +11,9 @@ type Preprocess = (content: string, file: KarmaFile, done: (error: null, content
 function preprocessor(config: KarmaConfig, specs: Specs): Preprocess {
   if (!NAMES.some((name) => config.frameworks.includes(name))) config.frameworks.push("pack");
   return (content, file, done) => {
-    specs.add(file.originalPath, content);
-    done(null, "/* Bundled by vinyl-pack. */\n");
+    // A file may be listed under both names.
+    if (content !== STUB) specs.add(file.originalPath, content);
+    done(null, STUB);
   };
 }
 preprocessor.$inject = ["config", "vinyl-pack:specs"];

@@ -79,10 +79,13 @@ export function toBundle(
   return { selection, served, included };
 }
 
-/** A page that throws while it loads runs no spec, and Karma counts the run as failed. */
+/** After an error no spec runs. Karma ends such a run, as failed, only if `info` has started it. */
 export function failedFiles(files: KarmaFiles, specs: Specs, folder: string, errors: string): KarmaFiles {
   const digest = createHash("sha1").update(errors).digest("hex");
-  const failure = inMemory(`${folder}/build-failed.js`, `throw "vinyl-pack: the build failed."; // ${digest}\n`);
+  const failure = inMemory(
+    `${folder}/build-failed.js`,
+    `__karma__.info({ total: 0 });\n__karma__.error("vinyl-pack: the build failed."); // ${digest}\n`,
+  );
   const others = (list: readonly KarmaFile[]): KarmaFile[] => list.filter((file) => !specs.has(file));
   return { served: [failure, ...others(files.served)], included: [failure, ...others(files.included)] };
 }

@@ -4,7 +4,7 @@ import { Builder } from "../shared/builder";
 import { loadHostConfiguration } from "../shared/configuration";
 import { describeDiagnostics, describeError, errorsOf, wantsColors } from "../shared/report";
 import { requestFor, withSlashes } from "../shared/requests";
-import { asSpecBundle, configForSpecs, SPEC_ENTRY, specTable } from "../shared/spec-bundle";
+import { asSpecBundle, configForSpecs, SPEC_ENTRY, specTable, withoutTable } from "../shared/spec-bundle";
 import type { KarmaFiles, KarmaServices } from "./karma";
 import { type Bundle, composeFiles, failedFiles, OUTPUT_FOLDER, standaloneEntry, toBundle } from "./served-files";
 import type { Selection, Specs } from "./specs";
@@ -131,7 +131,7 @@ class Session {
 
   private record(error: unknown, result?: HostResult): void {
     const { log } = this.karma;
-    const diagnostics = result?.stats.diagnostics ?? [];
+    const diagnostics = withoutTable(result?.stats.diagnostics ?? []);
     const warnings = describeDiagnostics(
       diagnostics.filter(({ severity }) => severity === "warning"),
       this.colors,
@@ -145,7 +145,7 @@ class Session {
       return;
     }
     const errors = result
-      ? describeDiagnostics(errorsOf(result.stats), this.colors)
+      ? describeDiagnostics(withoutTable(errorsOf(result.stats)), this.colors)
       : describeError(error, this.colors);
     if (errors !== this.outcome || !this.isWatching) log.error(`The build failed, so no spec runs.\n${errors}`);
     this.outcome = errors;

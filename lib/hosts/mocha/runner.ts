@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import type { HostInput, HostResult } from "../../compat/bundler";
 import { describeDiagnostics, wantsColors } from "../shared/report";
-import { SPEC_ENTRY, specTable } from "../shared/spec-bundle";
+import { SPEC_ENTRY, specTable, withoutTable } from "../shared/spec-bundle";
 import type { InstalledMocha } from "./installed-mocha";
 import { type Plan, PLAN_VARIABLE, type Report } from "./protocol";
 
@@ -16,7 +16,8 @@ export interface Outcome {
 
 /** Problems go to standard error, since a reporter's output may be read by a program. Tells if the build is good. */
 export function reportBuild({ stats }: HostResult): boolean {
-  if (stats.diagnostics.length > 0) console.error(describeDiagnostics(stats.diagnostics, wantsColors(process.stderr)));
+  if (stats.diagnostics.length > 0)
+    console.error(describeDiagnostics(withoutTable(stats.diagnostics), wantsColors(process.stderr)));
   if (stats.hasErrors()) console.error("\nvinyl-pack: the build failed, so no spec runs.");
   return !stats.hasErrors();
 }

@@ -62,11 +62,11 @@ export async function watchSpecs(
   const reruns = new Reruns(runner, includes);
   const outside = await watchOutsideBundle(options, builder.compilers[0].options.watchOptions, {
     onSpecsMayDiffer: () => {
-      if (mocha.findSpecs(options).join(path.delimiter) !== reruns.specs.join(path.delimiter)) watcher?.invalidate();
+      if (mocha.findSpecs(options).join(path.delimiter) !== reruns.specs.join(path.delimiter)) watcher.invalidate();
     },
     onChange: () => {
       reruns.runAllNext();
-      watcher?.invalidate();
+      watcher.invalidate();
     },
   });
   const watcher = builder.watch(
@@ -80,7 +80,8 @@ export async function watchSpecs(
       console.error(describeError(error));
     },
   );
+  builder.own(outside);
   await interrupted;
   runner.stop("SIGINT");
-  await Promise.all([outside.close(), builder.close()]);
+  await builder.close();
 }

@@ -4,11 +4,16 @@ import { createCompiler } from "../../compat/create-compiler";
 import { type Configurations, mapConfigs, withoutBrokenOutput } from "./configuration";
 import type { Progress } from "./progress";
 
+export interface Closable {
+  close(): Promise<void>;
+}
+
 /** A bundler for as long as a host needs it, with its progress display and its watcher. */
 export class Builder {
   readonly compilers: readonly Compiler[];
   private readonly bundler: Bundler;
   private readonly progress: Progress | undefined;
+  private readonly owned: Closable[] = [];
   private watcher: HostWatcher | undefined;
   private closing: Promise<void> | undefined;
 
@@ -47,6 +52,11 @@ export class Builder {
     return this.watcher;
   }
 
+  /** Closes something else when the builder closes. */
+  own(resource: Closable): void {
+    this.owned.push(resource);
+  }
+
   close(): Promise<void> {
     this.closing ??= this.closeOnce();
     return this.closing;
@@ -55,6 +65,7 @@ export class Builder {
   private async closeOnce(): Promise<void> {
     const { watcher } = this;
     if (watcher) await new Promise<void>((resolve) => watcher.close(() => resolve()));
+    await Promise.all(this.owned.map((resource) => resource.close()));
     await new Promise<void>((resolve, reject) => this.bundler.close((error) => (error ? reject(error) : resolve())));
   }
 }

@@ -1,11 +1,14 @@
 import path from "node:path";
 import type { HostInput } from "../../compat/bundler";
 import type { Configuration } from "../../config/options";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { type Configurations, listOf } from "./configuration";
 import { partition } from "./merge";
 import { requestFor } from "./requests";
 
 export const SPEC_ENTRY = "specs";
+
+const TABLE_FILE = ".vinyl-pack-specs.cjs";
 
 /** What an application says about where its files go and how they start. A test bundle decides these itself. */
 const OUTPUT_OF_AN_APPLICATION = [
@@ -51,7 +54,7 @@ export function specTable(
   context: string,
   holder: string,
 ): Required<Pick<HostInput, "piped" | "entries" | "replaceEntries">> {
-  const file = path.join(context, ".vinyl-pack-specs.cjs");
+  const file = path.join(context, TABLE_FILE);
   const rows = specs.map((spec) => `function () { return require(${JSON.stringify(requestFor(spec, context))}); }`);
   return {
     piped: [{ path: file, contents: Buffer.from(`${holder} = [\n${rows.join(",\n")}\n];\n`) }],
@@ -60,3 +63,7 @@ export function specTable(
     replaceEntries: true,
   };
 }
+
+/** Import chains end at the spec, and not at the table, which the user never wrote. */
+export const withoutTable = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.map((each) => ({ ...each, chain: each.chain?.filter((name) => !name.endsWith(TABLE_FILE)) }));
