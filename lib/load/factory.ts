@@ -85,8 +85,8 @@ export class ModuleFactory {
   }
 
   /** Loading it would be no more than reading and decoding the file. */
-  isPlain({ loaders, path, transpile, type, extractSourceMap }: Recipe): boolean {
-    if (loaders.length > 0 || path === undefined || transpile || extractSourceMap) return false;
+  isPlain({ loaders, path, transpile, type, extractSourceMap, parser }: Recipe): boolean {
+    if (loaders.length > 0 || path === undefined || transpile || extractSourceMap || parser.parse) return false;
     return !type.startsWith("asset") && this.files.piped(path)?.map === undefined;
   }
 

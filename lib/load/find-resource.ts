@@ -100,7 +100,8 @@ export class ResourceFinder {
   /** `paths` and `baseUrl` of the importer's tsconfig.json. An alias comes first. */
   private throughPaths(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome | undefined> {
     const importer = request.issuer?.path;
-    if (!importer || isRelative(resource) || isAbsolute(resource)) return undefined;
+    if (!importer || this.options.resolve.tsconfig === false || isRelative(resource) || isAbsolute(resource))
+      return undefined;
     if (this.resolverFor(request).settings.alias.some((rule) => aliasMayMatch(rule, resource))) return undefined;
     const [, name, query] = /^([^?]*)(.*)$/s.exec(resource)!;
     const candidates = this.tsconfigs().for(importer, trace)?.candidatesFor(name) ?? [];

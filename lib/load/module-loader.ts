@@ -22,6 +22,20 @@ interface Job {
   readonly wantsMap: boolean;
 }
 
+type Parse = (text: string) => unknown;
+
+/** `parser.parse` reads another notation, such as YAML, into a JSON module. */
+function toJson(text: string, parse: Parse): string {
+  try {
+    return JSON.stringify(parse(text)) ?? "null";
+  } catch (error) {
+    const { parseFailed } = require("../diagnostics/catalogue/load") as typeof import("../diagnostics/catalogue/load");
+    throw new DiagnosticError([
+      { ...parseFailed(error instanceof Error ? error.message : String(error)), cause: error },
+    ]);
+  }
+}
+
 /** Turns a recipe into contents: reading, loaders, and the built-in TypeScript and JSX step. It serves one build. */
 export class ModuleLoader {
   private threads: LoaderThreads | undefined;
@@ -98,6 +112,8 @@ export class ModuleLoader {
         ...(this.features.hot && { hot: true }),
       },
       { hashFunction, hashDigest, hashDigestLength, hashSalt },
+      // Loaders written for webpack 3 and before read the configuration here.
+      { options: this.options },
       ...matching.map(({ values }) => values),
       loader,
     );
@@ -142,9 +158,10 @@ export class ModuleLoader {
 
   /** Bytes for an asset, and JavaScript, JSON or CSS text for the rest. */
   private shape(job: Job, { contents, map }: Contents): Contents {
-    const { type, path: file, transpile } = job.recipe;
+    const { type, path: file, transpile, parser } = job.recipe;
     if (type.startsWith("asset")) return { contents: typeof contents === "string" ? Buffer.from(contents) : contents };
     const text = typeof contents === "string" ? contents.replace(/^\ufeff/, "") : decodeText(contents, file);
+    if (type === "json" && typeof parser.parse === "function") return { contents: toJson(text, parser.parse as Parse) };
     const source = transpile ? this.transpile(job, { text, map }) : { text, map };
     return { contents: source.text, map: source.map };
   }

@@ -1,5 +1,6 @@
 import { expandDots } from "../config/plain";
 import type { ModuleOptions, ResolveOptions, Rule } from "../config/shapes/module";
+import { DiagnosticError } from "../diagnostics/diagnostic";
 import { keyOfSettings, mergeResolveOptions, mergeSettings, withoutPlaceholders } from "../resolve/merge";
 import { DEFAULT_RULES } from "./default-rules";
 import { ruleCompiler } from "./rules";
@@ -31,6 +32,12 @@ function asksAboutIssuer(rule: Rule | false | 0 | "" | null | undefined): boolea
   return [...(rule.rules ?? []), ...(rule.oneOf ?? [])].some(asksAboutIssuer);
 }
 
+function blamedOnRule(error: unknown, resource: string): DiagnosticError {
+  if (error instanceof DiagnosticError) return error;
+  const { ruleThrew } = require("../diagnostics/catalogue/load") as typeof import("../diagnostics/catalogue/load");
+  return new DiagnosticError([{ ...ruleThrew(resource, String(error)), cause: error }]);
+}
+
 /** The options of `module`, compiled. */
 export class ModuleRules {
   /** When false, one verdict serves every importer of a file. */
@@ -55,8 +62,12 @@ export class ModuleRules {
 
   judge(data: RuleData): Verdict {
     const verdict = emptyVerdict();
-    this.apply(this.defaults, data, verdict);
-    if (this.options.rules.length > 0) this.apply(this.own, data, verdict);
+    try {
+      this.apply(this.defaults, data, verdict);
+      if (this.options.rules.length > 0) this.apply(this.own, data, verdict);
+    } catch (error) {
+      throw blamedOnRule(error, String(data.resource));
+    }
     if (verdict.resolve) verdict.resolve = this.share(verdict.resolve);
     return verdict;
   }
@@ -94,8 +105,12 @@ export class ModuleRules {
     const { noParse } = this.options;
     if (!noParse) return false;
     return [noParse].flat().some((condition) => {
-      if (typeof condition === "function") return condition(request);
-      return typeof condition === "string" ? request.startsWith(condition) : request.search(condition) >= 0;
+      if (typeof condition === "string") return request.startsWith(condition);
+      try {
+        return typeof condition === "function" ? condition(request) : request.search(condition) >= 0;
+      } catch (error) {
+        throw blamedOnRule(error, request);
+      }
     });
   }
 

@@ -24,7 +24,6 @@ export interface TypeQuestion {
   readonly verdict: Verdict;
   /** The inline and the normal loaders. Those with `enforce` check or instrument a file, and so do not cover it. */
   readonly loaders: readonly LoaderUse[];
-  readonly prefix: string;
   readonly experiments: Experiments;
 }
 
@@ -60,9 +59,9 @@ export function typeOf(question: TypeQuestion): string {
 }
 
 export function needsTranspiling(question: TypeQuestion, type: string): boolean {
-  const { path, mimetype, verdict, loaders, prefix, experiments } = question;
-  // An inline loader is no rule. But behind a prefix, the inline loaders are often the rule's own, spelt out by a pitch.
-  const isCovered = loaders.length > 0 && (prefix !== "" || verdict.normal.length > 0);
+  const { path, mimetype, verdict, loaders, experiments } = question;
+  // An inline loader is no rule, and may leave the types in.
+  const isCovered = loaders.length > 0 && verdict.normal.length > 0;
   if (experiments.typescript === false || (isCovered && experiments.typescript !== true)) return false;
   return (
     (mimetype === undefined ? NEEDS_TRANSPILING.test(path) : mimetype.endsWith("/typescript")) &&

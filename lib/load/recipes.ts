@@ -161,26 +161,21 @@ export class Recipes {
 
   private judge(seen: ResourceParts, subject: Subject, request: ModuleRequest, owner: Package | undefined): Verdict {
     const isMatched = seen !== subject;
-    try {
-      return this.rules.judge({
-        resource: seen.path,
-        realResource: subject.path,
-        resourceQuery: seen.query,
-        resourceFragment: seen.fragment,
-        scheme: subject.mimetype === undefined ? undefined : "data",
-        mimetype: isMatched ? "" : (subject.mimetype ?? ""),
-        dependency: request.dependencyType,
-        attributes: request.dependencyType.startsWith("css-") ? undefined : request.attributes,
-        descriptionData: isMatched ? undefined : owner?.data,
-        issuer: this.rules.dependOnIssuer ? issuerOf(request) : "",
-        issuerLayer: request.layer ?? request.issuer?.layer ?? "",
-        compiler: this.options.name,
-        root: this.options.context,
-      });
-    } catch (error) {
-      if (error instanceof DiagnosticError) throw error;
-      throw new DiagnosticError([{ ...messages().ruleThrew(seen.path, String(error)), cause: error }]);
-    }
+    return this.rules.judge({
+      resource: seen.path,
+      realResource: subject.path,
+      resourceQuery: seen.query,
+      resourceFragment: seen.fragment,
+      scheme: subject.mimetype === undefined ? undefined : "data",
+      mimetype: isMatched ? "" : (subject.mimetype ?? ""),
+      dependency: request.dependencyType,
+      attributes: request.dependencyType.startsWith("css-") ? undefined : request.attributes,
+      descriptionData: isMatched ? undefined : owner?.data,
+      issuer: this.rules.dependOnIssuer ? issuerOf(request) : "",
+      issuerLayer: request.layer ?? request.issuer?.layer ?? "",
+      compiler: this.options.name,
+      root: this.options.context,
+    });
   }
 
   private assemble(
@@ -199,7 +194,6 @@ export class Recipes {
       dependencyType,
       verdict,
       loaders: matchResource === undefined ? main : normal,
-      prefix: inline.prefix,
       experiments: this.options.experiments,
     };
     const type = typeOf(question);
@@ -246,9 +240,7 @@ export class Recipes {
       attributes,
     };
     if (!loaders.some((use) => /(?:mini-css-extract|extract-text-webpack)-plugin/.test(use.loader))) return recipe;
-    return (
-      require("./extraction") as { adaptForExtraction(recipe: Recipe, options: Options): Recipe }
-    ).adaptForExtraction(recipe, this.options);
+    return (require("./extraction") as typeof import("./extraction")).adaptForExtraction(recipe, this.options);
   }
 
   private shorten(subject: Subject, resource: string): string {

@@ -77,13 +77,15 @@ export function runLoaders(
       },
     });
 
+    let given: Contents | undefined;
     const processResource = (_context: unknown, _path: string, callback: Callback): void => {
       let results: unknown[];
       try {
         if (recipe.path !== undefined) context.addDependency(recipe.path);
         const input = read();
+        given = { contents: forFirstLoader(input, context, recipe.path), map: input.map };
         // Loaders change the maps that they are given.
-        results = [forFirstLoader(input, context, recipe.path), input.map && structuredClone(input.map)];
+        results = [given.contents, input.map && structuredClone(input.map)];
       } catch (error) {
         return callback(error as Error);
       }
@@ -92,7 +94,9 @@ export function runLoaders(
     const finish = (error: unknown, run?: RunResult): void => {
       if (run && !isOver) noteDependencies(run, record);
       if (error) return end(undefined, failureOf(error, culprit(), recipe.path));
-      const [contents, map] = run?.result ?? [];
+      const [contents, theirs] = run?.result ?? [];
+      // Loaders that only look at a file seldom bother to hand its map on.
+      const map = theirs ?? (contents === given?.contents ? given?.map : undefined);
       if (typeof contents === "string" || Buffer.isBuffer(contents)) end({ contents, map });
       else if (contents instanceof Uint8Array) end({ contents: Buffer.from(contents), map });
       else end(undefined, [{ ...loaderGaveNothing(culprit(), contents), file: recipe.path }]);

@@ -50,11 +50,11 @@ test("old loaders get this.options and LoaderOptionsPlugin's values", async () =
   const { LoaderOptionsPlugin } = require("vinyl-pack/webpack");
   const files = {
     ...selfNamed("a.js", "b.js"),
-    "loader.js": exporting("return [this.minimize, this.options?.flavour].join();"),
+    "loader.js": exporting("return [this.minimize, this.options.flavour ?? this.options.mode].join();"),
     "index.js": printRequired("./loader!./a", "./loader!./b"),
   };
   const plugins = [new LoaderOptionsPlugin({ test: /a\.js$/, minimize: true, options: { flavour: "mint" } })];
-  assert.equal(await printed(files, { plugins }), "true,mint ,");
+  assert.equal(await printed(files, { plugins }), "true,mint ,development");
 });
 
 test("loadModule, importModule, emitFile, warnings and dependencies", async () => {

@@ -97,6 +97,14 @@ test("type, parser, noParse and import attributes", async () => {
   assert.equal(await printed(files, { module: { rules, noParse: /whole/ } }), "1 plain\nundefined whole");
 });
 
+test("parser.parse reads another notation as JSON", async () => {
+  const files = { "a.yaml": "list:\n  - 1", "index.js": 'import a from "./a.yaml"; console.log(a.list);' };
+  const config = { module: { rules: [{ test: /\.yaml$/, type: "json", parser: { parse: require("js-yaml").load } }] } };
+  assert.equal(await printed(files, config), "[ 1 ]");
+  const [error] = await errorsOf({ ...files, "a.yaml": "a: [" }, config);
+  assert.match(`${error.file} ${error.message}`, /a\.yaml .*parser\.parse/);
+});
+
 test("sideEffects of a package takes globs, and a rule overrules it", async () => {
   const names = ["pure.js", "deep/setup.init.js", "polyfills/x.js", "ruled.js"];
   const files = {

@@ -72,6 +72,13 @@ export const loaderGaveNothing = (loader: string, value: unknown): Problem => ({
   remedy: "A loader returns its result, or passes it to this.callback(null, result).",
 });
 
+export const parseFailed = (cause: string): Problem => ({
+  severity: "error",
+  code: "syntax-error",
+  message: `The rule's parser.parse function refused this file: ${cause}`,
+  remedy: "Mend the file, or leave it out of that rule.",
+});
+
 export const transpileProblem = (message: string, help: string | null): Problem => ({
   severity: "error",
   code: "syntax-error",

@@ -26,7 +26,7 @@ export interface Run {
 
 const TASK = { file: require.resolve("./task"), name: "runJob" };
 /** The thread has stand-ins for these, or gives up when they are used. */
-const REPLACED = new Set(["_compiler", "_compilation", "_module", "getLogger", "emitFile"]);
+const REPLACED = new Set(["_compiler", "_compilation", "_module", "getLogger", "emitFile", "options"]);
 /** A loader that fails on threads alone, for want of a `require` hook perhaps, would have all its work done twice. */
 const MOST_FAILURES = 3;
 
@@ -111,7 +111,7 @@ export class LoaderThreads {
 /** The settings with what plugins added to the context, or false when they added behaviour. */
 function settingsOf({ context, pristine, settings }: Run): ThreadJob["settings"] | false {
   const added = Object.entries(context).filter(([name, value]) => value !== pristine[name] && !REPLACED.has(name));
-  const all = { ...settings, ...Object.fromEntries(added) };
+  const all = { ...settings, options: undefined, ...Object.fromEntries(added) };
   return isPlainData(all) && all;
 }
 

@@ -91,6 +91,7 @@ function addStandIns(context: LoaderContext, job: ThreadJob, { options }: Surrou
   context._compilation = only({ options: known, outputOptions, fileSystemInfo: only({ getFileTimestamp }) });
   context._module = only({ type: job.recipe.type, matchResource: job.recipe.matchResource });
   context.emitFile = refuse;
+  context.options = only({});
   // sass-loader starts a process as soon as it sees a compiler, and counts on that compiler's hooks to end it.
   const isSass = (): boolean => loaderName(currentLoaderOf(context)!.path) === "sass-loader";
   Object.defineProperty(context, "_compiler", { get: () => (isSass() ? refuse() : only({ options: known })) });
