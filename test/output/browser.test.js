@@ -118,13 +118,17 @@ browserTest(
     const hinted = (name, hint) =>
       `window.${name} = () => import(/* webpackChunkName: "${name}", ${hint} */ "./${name}");`;
     const files = {
-      "index.js": hinted("low", "webpackPrefetch: true") + hinted("parent1", "webpackPrefetch: 5"),
+      "index.js":
+        `__webpack_nonce__ = "set late";` +
+        hinted("low", "webpackPrefetch: true") +
+        hinted("parent1", "webpackPrefetch: 5"),
       "parent1.js": hinted("soon", "webpackPreload: true") + hinted("later", "webpackPrefetch: true"),
       ...Object.fromEntries(["low", "soon", "later"].map((name) => [`${name}.js`, `window.ran = "${name}";`])),
     };
     await open(page, t, files, { optimization: { runtimeChunk: "single" } }, tags(["runtime.js", "main.js"]));
     const links = `[...document.querySelectorAll("link")].map((link) => link.rel + " " + link.href.split("/").pop()).join()`;
     assert.equal(await page.evaluate(links), "prefetch parent1.js,prefetch low.js");
+    assert.equal(await page.evaluate(`document.querySelector("link").nonce`), "set late");
     assert.match(await page.evaluate(`window.loading = parent1(), ${links}`), /low\.js,preload soon\.js$/);
     await page.waitForFunction(`${links}.endsWith("prefetch later.js")`);
     assert.equal(await page.evaluate("window.ran"), undefined);

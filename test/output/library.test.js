@@ -229,3 +229,41 @@ test("a name or an external that does not fit the type is reported", async () =>
   assert.match(await messageOf({ output: { library: { type: "amd", name: ["a", "b"] } } }), /must be a string/);
   assert.match(await messageOf({ externalsType: "amd" }), /Nothing supplies .*dep/);
 });
+
+test('globalObject: "this" is the file\'s own this, in strict code and inside wrappers', async () => {
+  const project = createProject({
+    "index.js": `export const later = () => import(/* webpackChunkName: "lazy" */ "./lazy");`,
+    "lazy.js": "export default 1;",
+  });
+  for (const [type, runtimeChunk] of [
+    ["umd", false],
+    ["var", "single"],
+    ["global", false],
+  ]) {
+    const output = { globalObject: "this", publicPath: "", library: { name: "Lib", type } };
+    await project.build({ target: ["web", "es5"], output, optimization: { runtimeChunk } });
+    const { Lib } = runAsScripts(project, [...(runtimeChunk ? ["runtime.js"] : []), "main.js", "lazy.js"]);
+    assert.equal((await Lib.later()).default, 1);
+  }
+});
+
+test("without an IIFE, a library's ES modules are still strict", async () => {
+  const project = createProject({ "index.js": "export const isStrict = (function () { return !this; })();" });
+  await project.build({ target: "web", output: { iife: false, library: { name: "Lib", type: "var" } } });
+  assert.equal(runAsScripts(project).Lib.isStrict, true);
+});
+
+test("in Node, a library can depend on another entry that is a library too", async () => {
+  const project = createProject({
+    ...LIBRARY,
+    "more.js": `import { bump } from "./index"; bump();`,
+    "use.js": `require("./dist/more.js"); console.log(require("./dist/main.js").count);`,
+  });
+  for (const type of ["commonjs2", "umd"]) {
+    await project.build({
+      entry: { main: "./index.js", more: { import: "./more.js", dependOn: "main" } },
+      output: { library: { type } },
+    });
+    assert.equal(project.run("use.js"), "1");
+  }
+});

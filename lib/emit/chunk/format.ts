@@ -1,4 +1,5 @@
 import type { OutputOptions } from "../../config/options";
+import { literal } from "../syntax";
 import type { EntryGroup } from "./layout";
 
 export type Format = "array-push" | "commonjs" | "module";
@@ -17,3 +18,17 @@ export function loadingOf(output: OutputOptions, group: EntryGroup | undefined):
 }
 
 export const isNodeLoading = (loading: Loading | false): boolean => loading === "require" || loading === "async-node";
+
+/** The `this` of an entry's file, which the functions around its code would hide. */
+export const OUTER_THIS = "__webpack_this__";
+
+/** `output.globalObject`, for any place in an entry's file. */
+export function globalOf({ globalObject, module }: OutputOptions): string {
+  return module ? globalObject : globalObject.replace(/\bthis\b/g, OUTER_THIS);
+}
+
+/** An expression for the array that chunks are pushed to. It makes the array if that is not there. */
+export function chunkArrayOf(global: string, { chunkLoadingGlobal }: OutputOptions): string {
+  const array = `${global}[${literal(chunkLoadingGlobal)}]`;
+  return `(${array} = ${array} || [])`;
+}

@@ -5,7 +5,7 @@ import type { Job } from "../job";
 import { escapePath, requestBetween } from "../names/claims";
 import type { RuntimePlan } from "../runtime/plan";
 import { functionHead, literal, USE_STRICT } from "../syntax";
-import { formatOf, loadingOf } from "./format";
+import { chunkArrayOf, formatOf, globalOf, loadingOf, OUTER_THIS } from "./format";
 import { chunksBefore, type EntryGroup } from "./layout";
 import { preludeOf } from "./prelude";
 import { appendStartup, type StartupPlace } from "./startup";
@@ -34,10 +34,8 @@ export class ScriptWriter {
     return this.code;
   }
 
-  private pushHead(): string {
-    const { globalObject, chunkLoadingGlobal } = this.job.options.output;
-    const array = `${globalObject}[${literal(chunkLoadingGlobal)}]`;
-    return `(${array} = ${array} || []).push([${literal([this.chunk.id])}, `;
+  private pushHead(global: string): string {
+    return `${chunkArrayOf(global, this.job.options.output)}.push([${literal([this.chunk.id])}, `;
   }
 
   /** A chunk that only brings modules. */
@@ -49,7 +47,7 @@ export class ScriptWriter {
     const isStrict = output.module || (contents.isStrict && (format === "commonjs" || !chunk.canBeInitial));
     const ids = literal([chunk.id]);
     code.push(isStrict && !output.module ? USE_STRICT + prelude : prelude);
-    if (format === "array-push") code.push(this.pushHead());
+    if (format === "array-push") code.push(this.pushHead(output.globalObject));
     else if (format === "commonjs")
       code.push(`exports.id = ${literal(chunk.id)};\nexports.ids = ${ids};\nexports.modules = `);
     else code.push(`var __webpack_ids__ = ${ids};\nvar __webpack_modules__ = `);
@@ -70,7 +68,7 @@ export class ScriptWriter {
     const declaresStrict = !output.module && contents.isStrict && !library?.sloppy;
     const isModuleLevel =
       format === "module" || library?.wants === "bindings" || contents.steps.some(({ inlined }) => inlined?.awaits);
-    const isClosed = !library?.encloses && !isModuleLevel && (isPushed ? declaresStrict : output.iife);
+    const isClosed = !library?.returns && !isModuleLevel && (isPushed ? declaresStrict : output.iife);
     const place: StartupPlace = {
       isStrict: output.module || declaresStrict,
       hasNeighbours:
@@ -82,16 +80,28 @@ export class ScriptWriter {
       (other) => other !== chunk && other !== runtime && this.job.layout.hasScript(other),
     );
 
-    code.push(prelude);
+    const opening = [library?.before ?? "", isClosed ? `(${functionHead(output.environment)}\n` : ""];
+    const closing = [isClosed ? "})();\n" : "", library?.after ?? ""];
+    const readers = [library?.before, library?.expose(contents.steps.at(-1)), isPushed ? globalOf(output) : ""];
+    if (
+      [...readers, ...(chunk.hasRuntime ? plan.pieces.map((piece) => piece.code) : [])].some((text) =>
+        text?.includes(OUTER_THIS),
+      )
+    ) {
+      // Around a wrapper's call, but after the declaration of a library's variable.
+      opening.splice(library?.returns ? 0 : 1, 0, `(function (${OUTER_THIS}) {\n`);
+      closing.push("})(this);\n");
+    }
+    // A directive counts only at the very start of a function or a file.
+    const isInFunction = closing.some(Boolean);
+
+    code.push(declaresStrict && !isInFunction ? USE_STRICT + prelude : prelude);
     if (isPushed && loadingOf(output, group) === "import-scripts") code.push(this.importScripts([runtime, ...before]));
-    if (library) code.push(library.before);
-    if (isClosed) code.push(`(${functionHead(output.environment)}\n`);
-    if (declaresStrict) code.push(USE_STRICT);
+    code.push(opening.join("") + (declaresStrict && isInFunction ? USE_STRICT : ""));
     if (isPushed) this.writePushedEntry(runtime, before, place);
     else if (format === "array-push") this.writeWaitingEntry(plan, before, place);
     else this.writeRequiringEntry(plan, runtime, before, place);
-    if (isClosed) code.push("})();\n");
-    if (library) code.push(library.after);
+    code.push(closing.join(""));
   }
 
   private writeRuntime(plan: RuntimePlan, place: StartupPlace): void {
@@ -116,7 +126,7 @@ export class ScriptWriter {
   /** The runtime is in another script, which may not have run yet. */
   private writePushedEntry(runtime: Chunk, before: readonly Chunk[], place: StartupPlace): void {
     const { code, contents } = this;
-    code.push(contents.library?.returns ? "return " : "", this.pushHead());
+    code.push(contents.library?.returns ? "return " : "", this.pushHead(globalOf(this.job.options.output)));
     this.job.tables.append(code, contents.table, place.isStrict);
     code.push(", ");
     this.writeStartFunction(place);
@@ -167,21 +177,22 @@ export class ScriptWriter {
       if (!other.starts) code.push(`__webpack_require__.C(${exported});\n`);
       else if (!isModule) code.push(`${exported};\n`);
     }
-    if (group) appendStartup(code, job, group, contents, place);
-    if (!chunk.hasRuntime || !plan.isShared) return;
-    code.push(
-      isModule
-        ? "export { __webpack_require__ };\n"
-        : 'Object.defineProperty(module.exports, "__webpack_require__", { value: __webpack_require__ });\n',
-    );
+    const shares = chunk.hasRuntime && plan.isShared;
+    const shareOn = (owner: string): string =>
+      `Object.defineProperty(${owner}, "__webpack_require__", { value: __webpack_require__, configurable: true });\n`;
+    // A wrapper sets `module.exports` to what the code returns.
+    const beforeExposing =
+      shares && !isModule && contents.library?.returns ? shareOn("__webpack_exports__") : undefined;
+    if (group) appendStartup(code, job, group, contents, { ...place, beforeExposing });
+    if (shares && !beforeExposing)
+      code.push(isModule ? "export { __webpack_require__ };\n" : shareOn("module.exports"));
   }
 
   /** A worker's entry brings in its runtime, unless an entry that depends on it already has. */
   private importScripts(chunks: readonly Chunk[]): string {
-    const { globalObject, chunkLoadingGlobal } = this.job.options.output;
-    const array = `${globalObject}[${literal(chunkLoadingGlobal)}]`;
+    const { output } = this.job.options;
     const urls = chunks.map((other) => literal(this.urlFor(other)));
-    return `if (!${array} || ${array}.push === [].push) importScripts(${urls.join(", ")});\n`;
+    return `if (${chunkArrayOf(output.globalObject, output)}.push === [].push) importScripts(${urls.join(", ")});\n`;
   }
 
   private requestFor(other: Chunk): string {

@@ -12,6 +12,7 @@ export interface StartupPlace {
   readonly setsEntryId: boolean;
   /** The entry's runtime can hint at chunks. */
   readonly prefetches: boolean;
+  readonly beforeExposing?: string;
 }
 
 /** Adds the statements that run an entry's modules and hand out its exports. */
@@ -24,10 +25,6 @@ export function appendStartup(
 ): void {
   const { output } = job.options;
   const last = steps.at(-1);
-  if (place.prefetches) {
-    const ids = new Set(group.prefetch.flatMap(({ chunks }) => chunks.map(({ id }) => id)));
-    if (ids.size > 0) code.push(`${literal([...ids])}.forEach(__webpack_require__.E);\n`);
-  }
   if (library && !last) code.push("var __webpack_exports__ = {};\n");
   for (const step of steps) {
     const { module, inlined } = step;
@@ -50,5 +47,10 @@ export function appendStartup(
     // The body may end in a line comment, or without its semicolon.
     code.push(isWrapped ? "\n})();\n" : "\n;\n");
   }
-  if (library) code.push(library.expose(last));
+  // After the entry, which may set the public path or the nonce.
+  if (place.prefetches) {
+    const ids = new Set(group.prefetch.flatMap(({ chunks }) => chunks.map(({ id }) => id)));
+    if (ids.size > 0) code.push(`${literal([...ids])}.forEach(__webpack_require__.E);\n`);
+  }
+  if (library) code.push(place.beforeExposing ?? "", library.expose(last));
 }

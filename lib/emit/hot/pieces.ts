@@ -7,7 +7,7 @@ import { trackModules } from "../../runtime/hot/modules";
 import { planUpdates } from "../../runtime/hot/plan";
 import { replaceModules } from "../../runtime/hot/replace";
 import type { Id } from "../../runtime/runtime";
-import { formatOf, type Loading } from "../chunk/format";
+import { formatOf, globalOf, type Loading } from "../chunk/format";
 import { urlOfName } from "../names/claims";
 import { fetcherOf } from "../runtime/loading";
 import { rootUrlOf, type Site } from "../runtime/location";
@@ -51,7 +51,7 @@ export function hotPieces(site: Site, needs: Set<RuntimeFeature>): Piece[] {
     fetcherOf(site, transport, needs, "hot transport"),
   ];
   if (formatOf(output) === "array-push") {
-    const settings = { global: new Expression(output.globalObject), name: output.hotUpdateGlobal, id: site.chunk.id };
+    const settings = { global: new Expression(globalOf(output)), name: output.hotUpdateGlobal, id: site.chunk.id };
     pieces.push(pieceOf(downloadByCallback, settings));
   } else {
     pieces.push(pieceOf(downloadExports));

@@ -1,5 +1,6 @@
 // The types that put the exports in a variable or on an object.
 import { catalogue } from "../catalogue";
+import { globalOf, OUTER_THIS } from "../chunk/format";
 import { accessor } from "../syntax";
 import type { Library, LibraryRequest } from "./types";
 
@@ -75,13 +76,14 @@ export function assignedLibrary(request: LibraryRequest): Library | undefined {
   if (type === "var" || type.startsWith("assign")) return variableLibrary(request, path);
 
   const isWhole = type === "commonjs2" || type === "commonjs-module";
-  const owners: Record<string, string> = { this: "__webpack_this__", global: job.options.output.globalObject };
+  const owners: Record<string, string> = {
+    this: job.options.output.module ? "this" : OUTER_THIS,
+    global: globalOf(job.options.output),
+  };
   const owner = isWhole ? "module.exports" : type.startsWith("commonjs") ? "exports" : (owners[type] ?? type);
   let statements: string;
   if (path.length > 0) statements = `${ensured(owner, path.slice(0, -1))}${accessor(path.slice(-1))} = ${value};\n`;
   else if (isWhole) statements = `module.exports = ${value};\n`;
   else statements = type === "commonjs-static" ? staticExports(request) : copying(owner, value, isAsync);
-  const library = { wants: "object", before: "", after: "", expose: () => statements } as const;
-  if (type !== "this") return library;
-  return { ...library, before: "(function (__webpack_this__) {\n", after: "})(this);\n", encloses: true };
+  return { wants: "object", before: "", after: "", expose: () => statements };
 }

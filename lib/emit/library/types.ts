@@ -9,9 +9,7 @@ export interface Library {
   /** What goes around the chunk's code. */
   readonly before: string;
   readonly after: string;
-  /** The code stands in a function of `before`. */
-  readonly encloses?: boolean;
-  /** That function must return the exports. */
+  /** The code stands in a function of `before`, which must return the exports. */
   readonly returns?: boolean;
   /** `expose` may assign to a name that nothing declares. */
   readonly sloppy?: boolean;

@@ -2,6 +2,7 @@
 import type { UmdNames } from "../../config/options";
 import type { Module } from "../../graph/types";
 import { catalogue } from "../catalogue";
+import { globalOf } from "../chunk/format";
 import { accessor, comment, literal } from "../syntax";
 import { copying, ensured } from "./assigned";
 import type { Library, LibraryRequest } from "./types";
@@ -91,7 +92,7 @@ function umdWrapper(request: LibraryRequest): Wrapper {
   ${note("amd")}else if (typeof define === "function" && define.amd) define(${defined});
   ${note("commonjs")}else if (typeof exports === "object") ${put("exports", commonjsName ? [commonjsName] : [], commonjs)}
   ${note("root")}else ${put("root()", rootPath, call(fromRoot))}
-})(function () { return ${request.job.options.output.globalObject}; }.bind(this), ${FACTORY});`;
+})(function () { return ${globalOf(request.job.options.output)}; }, ${FACTORY});`;
   return around(template, variablesOf(request.externals));
 }
 
@@ -124,7 +125,7 @@ ${run}
 function jsonpWrapper(request: LibraryRequest, name: string): Wrapper {
   const values = request.externals.map((module) => {
     const path = spellingOf(request, module, "jsonp", "root");
-    return path.length > 0 ? request.job.options.output.globalObject + accessor(path) : "undefined";
+    return path.length > 0 ? globalOf(request.job.options.output) + accessor(path) : "undefined";
   });
   return around(`${name}((${FACTORY})(${values.join(", ")}));`, variablesOf(request.externals));
 }
@@ -141,5 +142,5 @@ export function wrappedLibrary(request: LibraryRequest): Library | undefined {
     wrapper = jsonpWrapper(request, callee);
   } else wrapper = (type === "system" ? systemWrapper : amdWrapper)(request, name ? request.fill(name) : undefined);
   const [before, after] = wrapper;
-  return { wants: "object", before, after, encloses: true, returns: true, expose: () => `return ${request.value};\n` };
+  return { wants: "object", before, after, returns: true, expose: () => `return ${request.value};\n` };
 }

@@ -8,7 +8,7 @@ import { deferEntries, installChunks, markChunks, receivePushedChunks } from "..
 import type { RuntimeFeature } from "../../runtime/features";
 import { trustScriptUrls } from "../../runtime/surroundings";
 import { catalogue } from "../catalogue";
-import { formatOf, isNodeLoading, type Loading } from "../chunk/format";
+import { chunkArrayOf, formatOf, globalOf, isNodeLoading, type Loading } from "../chunk/format";
 import { chunksBefore } from "../chunk/layout";
 import { remember } from "../memo";
 import { escapePath, requestBetween, urlOfName } from "../names/claims";
@@ -138,8 +138,7 @@ export function planLoading(site: Site, needs: Set<RuntimeFeature>): LoadingPlan
     pieces.push(pieceOf(retryChunks, { retries: output.chunkLoadRetries }));
   if (defers) pieces.push(pieceOf(deferEntries));
   if (receives && format === "array-push") {
-    const array = `${output.globalObject}[${literal(output.chunkLoadingGlobal)}]`;
-    const pushed = new Expression(`${array} = ${array} || []`);
+    const pushed = new Expression(chunkArrayOf(globalOf(output), output));
     // A hot update must not bring a second receiver, so this one's text never changes.
     if (features.hot && !defers) pieces.push(pieceOf(deferEntries));
     pieces.push(pieceOf(receivePushedChunks, { pushed, id: chunk.id, defers: defers || features.hot }));

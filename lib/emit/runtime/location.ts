@@ -45,7 +45,8 @@ export function siteOf(job: Job, chunk: Chunk): Site {
 export function rootUrlOf({ job, loading, up }: Site): string | undefined {
   const { output } = job.options;
   const folder = literal(up || "./");
-  if (output.module || output.scriptType === "module") return `new URL(${folder}, ${output.importMetaName}.url).href`;
+  if (output.module || (output.scriptType === "module" && loading !== "import-scripts"))
+    return `new URL(${folder}, ${output.importMetaName}.url).href`;
   const isNode = isNodeLoading(loading) || formatOf(output) === "commonjs";
   return isNode ? `require("url").pathToFileURL(__dirname + ${literal(`/${up}`)}).href` : undefined;
 }
