@@ -30,6 +30,7 @@ export class Engine {
   private lastOrder: Order | undefined;
   /** Absent while a build runs, and after one that was cut short. */
   private lastOutput: Output | undefined;
+  private pipedPaths: readonly string[] = [];
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -66,6 +67,11 @@ export class Engine {
   changesAmong(suspects: Iterable<string>): Set<string> {
     this.files.forget();
     return findChanges(this.work.modules, suspects, this.files);
+  }
+
+  /** The paths that the last build took from the pipe, whatever the disk holds there. */
+  get pipedInputs(): readonly string[] {
+    return this.pipedPaths.filter((file) => this.trace.files.has(file));
   }
 
   isOwnOutput(file: string): boolean {
@@ -130,6 +136,7 @@ export class Engine {
 
   /** Lays the piped files over a fresh view of the disk, and tells which of them differ from the last build's. */
   private readInput({ piped = [] }: BuildRequest): Set<string> {
+    this.pipedPaths = piped.map(({ path }) => path);
     const differing = this.files.layOver(piped);
     // Only the paths that builds have used are watched, so nothing else that was seen can be trusted.
     this.files.forget();

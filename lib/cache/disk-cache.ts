@@ -19,8 +19,9 @@ import { readEnvelope, touch, writeEnvelope } from "./envelope";
 import { expire } from "./expire";
 import { Fingerprinter } from "./fingerprint";
 import { Keys } from "./keys";
+import { once } from "./once";
 import { Relocation } from "./relocation";
-import { once, readBuild, serializeOutput } from "./stored-output";
+import { readBuild, serializeOutput } from "./stored-output";
 import { configuredTools, recordTools } from "./tools";
 import { isTiedToCompiler, type Start } from "./work";
 
@@ -50,6 +51,9 @@ export interface Finished {
   readonly diagnostics: readonly Diagnostic[];
   readonly request: BuildRequest;
 }
+
+const withUnsavedWork = new Set<DiskCache>();
+process.once("exit", () => withUnsavedWork.forEach((cache) => cache.flush()));
 
 const changesRequests = (hooks: BuildHooks = {}): boolean => Boolean(hooks.beforeResolve ?? hooks.afterResolve);
 
@@ -102,7 +106,7 @@ export class DiskCache {
   /** A build begins: the graph is about to change, and must not be saved until it has ended. */
   hold(): void {
     clearTimeout(this.timer);
-    process.off("exit", this.flush);
+    withUnsavedWork.delete(this);
     this.unsaved = undefined;
   }
 
@@ -110,11 +114,11 @@ export class DiskCache {
   keep(finished: Finished): void {
     if (this.settings.readonly) return;
     this.unsaved = finished;
-    this.timer = setTimeout(this.flush, finished.request.changed ? WATCH_PAUSE_MS : 0).unref();
-    process.once("exit", this.flush);
+    this.timer = setTimeout(() => this.flush(), finished.request.changed ? WATCH_PAUSE_MS : 0).unref();
+    withUnsavedWork.add(this);
   }
 
-  readonly flush = (): void => {
+  flush(): void {
     const finished = this.unsaved;
     this.hold();
     if (!finished) return;
@@ -126,7 +130,7 @@ export class DiskCache {
       const { message, remedy } = cacheNotSaved(this.settings.cacheLocation, error as Error);
       (this.options.infrastructureLogging.console ?? console).warn(`vinyl-pack: ${message}\n${remedy}`);
     }
-  };
+  }
 
   takeNotices(): Diagnostic[] {
     const notices = [...this.notices.values()];

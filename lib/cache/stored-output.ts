@@ -6,16 +6,12 @@ import type { Output, OutputFile } from "../emit/types";
 import type { Graph } from "../graph/types";
 import type { Trace } from "../input/types";
 import type { LaterPhases } from "../phases";
+import { once } from "./once";
 
 interface StoredOutput {
   readonly files: readonly (Omit<OutputFile, "chunks"> & { readonly chunkIds: readonly Id[] })[];
   readonly hash: string;
   readonly diagnostics: readonly Diagnostic[];
-}
-
-export function once<Value>(compute: () => Value): () => Value {
-  let known: { value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
 }
 
 export function serializeOutput({ files, hash }: Output, diagnostics: readonly Diagnostic[]): Buffer {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { decodeText } from "../input/decode";
 import type { Loaded, Recipe } from "../load/types";
@@ -11,6 +12,8 @@ import type { ScanQueue } from "./scan-queue";
 import type { Workshop } from "./workshop";
 
 type Done = (content: Content) => void;
+
+const UNUSUAL_START = /^(?:\ufeff|[^]?\0)/;
 
 const isOfKind = (type: string, kind: string): boolean => type === kind || type.startsWith(`${kind}/`);
 const isScript = (type: string): boolean => type === "json" || type.startsWith("javascript/");
@@ -68,6 +71,11 @@ export class Maker {
     const { factory, files } = this.workshop;
     if (recipe.path === undefined || !isScript(recipe.type) || !factory.isPlain(recipe)) return undefined;
     try {
+      if (files.isNativeDisk && !files.piped(recipe.path)) {
+        // One native call, and no buffer. Any sign of a mark or of another encoding sends it the careful way.
+        const text = readFileSync(recipe.path, "utf8");
+        if (!UNUSUAL_START.test(text) && !text.includes("\ufffd")) return text;
+      }
       return decodeText(files.read(recipe.path), recipe.path);
     } catch {
       // The ordinary path fails in the same way, and says why.

@@ -39,7 +39,7 @@ export function syncContext(
 export function asyncContext(
   id: Id,
   entries: Record<string, [Id, () => Promise<unknown>]>,
-  convert?: (id: Id, namespace: unknown) => unknown,
+  load?: (id: Id) => unknown,
 ): ContextFunction {
   function withEntry(key: string, use: (entry: [Id, () => Promise<unknown>]) => Promise<unknown>): Promise<unknown> {
     if (Object.prototype.hasOwnProperty.call(entries, key)) return use(entries[key]);
@@ -49,7 +49,7 @@ export function asyncContext(
   }
   function context(key: string): Promise<unknown> {
     return withEntry(key, function (entry) {
-      return convert ? entry[1]().then(convert.bind(null, entry[0])) : entry[1]();
+      return load ? entry[1]().then(load.bind(null, entry[0])) : entry[1]();
     });
   }
   context.resolve = function (key: string): Promise<unknown> {
@@ -62,12 +62,4 @@ export function asyncContext(
   };
   context.id = id;
   return context;
-}
-
-/**
- * Tells a CommonJS module that merely says `__esModule` from a real namespace. A strict ES module sees the exports
- * of the first as `default`.
- */
-export function posesAsNamespace(value: Record<PropertyKey, unknown> | null | undefined): boolean {
-  return !!value && !!value.__esModule && typeof Symbol === "function" && value[Symbol.toStringTag] !== "Module";
 }

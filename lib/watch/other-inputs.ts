@@ -1,18 +1,20 @@
+import type { Engine } from "../engine";
 import { Snapshot } from "../graph/snapshot";
 import { covers, isWithin } from "../graph/traces";
 import { createFiles } from "../input/files";
 import { createTrace } from "../input/trace";
 import type { Trace } from "../input/types";
 
-/** The inputs that only plugins know of, such as a page's template, and what they were like. */
+/** What the engine cannot vouch for: the inputs of plugins, such as a page's template, and the disk under piped files. */
 export class OtherInputs {
   private readonly files = createFiles();
   private snapshot = new Snapshot();
   private trace = createTrace();
 
-  /** Takes the paths of `traces` that are not in `known`. Those that are new were in use from `since` on. */
-  update(traces: readonly Trace[], known: Trace | undefined, since: number): void {
-    const trace = createTrace();
+  /** Takes the paths of `traces` that the engine has not read from the disk. Those that are new were in use from `since` on. */
+  update(traces: readonly Trace[], engine: Pick<Engine, "trace" | "pipedInputs"> | undefined, since: number): void {
+    const known = engine?.trace;
+    const trace = { ...createTrace(), files: new Set(engine?.pipedInputs) };
     for (const kind of ["files", "missing", "directories"] as const) {
       for (const paths of traces.map((each) => each[kind]).filter((paths) => paths !== known?.[kind])) {
         for (const file of paths) if (kind === "directories" || !known?.[kind].has(file)) trace[kind].add(file);

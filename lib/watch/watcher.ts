@@ -18,7 +18,7 @@ const EXHAUSTED = new Set(["ENOSPC", "EMFILE", "ENFILE"]);
 
 export interface WatchListener {
   /** It knows what its inputs were like, so that saving a file unchanged starts no build. */
-  readonly engine?: Pick<Engine, "trace" | "changesAmong" | "isOwnOutput">;
+  readonly engine?: Pick<Engine, "trace" | "pipedInputs" | "changesAmong" | "isOwnOutput">;
   readonly watchIgnore?: readonly (string | RegExp)[];
   /** The first change after `watch`, without delay. */
   onInvalid?(file: string, time: number): void;
@@ -77,7 +77,7 @@ export class Watcher {
       this.sets = sets;
       this.sizes = sets.map(({ size }) => size);
       this.territory = new Territory(traces, this.isIgnored, this.options.followSymlinks ?? false);
-      this.others.update(traces, this.listener.engine?.trace, startTime);
+      this.others.update(traces, this.listener.engine, startTime);
       this.attach();
     }
     this.armed = true;

@@ -29,6 +29,26 @@ test("an error in compiled code is shown in the source that the user wrote", asy
   assert.equal(error.line, 5);
 });
 
+test("the fast way of reading agrees with the careful one", async () => {
+  const code = `module.exports = "é\ufffd".length;`;
+  const project = createProject({
+    "index.js": `console.log(require("./plain"), require("./marked"), require("./wide"), require("./marked.json"));`,
+    "plain.js": code,
+    "marked.js": `\ufeff${code}`,
+    "marked.json": "\ufeff2",
+    "wide.js": Buffer.from(`\ufeff${code}`, "utf16le"),
+    "latin.js": Buffer.from(`"é"`, "latin1"),
+    "unmarked.js": Buffer.from("1 + 1", "utf16le"),
+  });
+  await project.build();
+  assert.equal(project.run(), "2 2 2 2");
+  const { diagnostics } = await project.tryBuild({ entry: ["./latin.js", "./unmarked.js"] });
+  assert.deepEqual(
+    diagnostics.map(({ message }) => /UTF-(?:8|16)/.test(message)),
+    [true, true],
+  );
+});
+
 test("`bail` rejects with the first error and writes nothing", async () => {
   const project = createProject({ "index.js": `require("./one"); require("./two");` });
   await assert.rejects(

@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
-const { COUNTING_LOADER, sleep, takeRuns, until, watchProject } = require("../support/rebuilds");
+const { COUNTING_LOADER, sleep, takeRuns, until, watchProject, webpack } = require("../support/rebuilds");
 
 const gives = (value) => `module.exports = ${JSON.stringify(value)};`;
 const forwards = (request) => `module.exports = require(${JSON.stringify(request)});`;
@@ -131,6 +131,20 @@ test("does not build for unchanged contents, ignored files or its own output", a
   fs.utimesSync(project.path("index.js"), new Date(), new Date());
   await sleep(QUIET_MS);
   assert.deepEqual(builds, ["ab"]);
+});
+
+test("an edit of the file under a piped one starts a build", async (t) => {
+  const project = createProject({ "index.js": gives("disk") });
+  const piped = [{ path: project.path("index.js"), contents: Buffer.from(gives("piped")) }];
+  let builds = 0;
+  const watcher = webpack(project.config()).watchBuilds(
+    () => ({ piped }),
+    () => void builds++,
+  );
+  t.after(() => new Promise((resolve) => watcher.close(resolve)));
+  await until(() => builds === 1, "the first build");
+  project.write({ "index.js": gives("edited") });
+  await until(() => builds > 1, "a second build");
 });
 
 test("watches the files that a plugin depends on", async (t) => {

@@ -8,7 +8,9 @@ const error = (code: string, message: string, remedy: string, cause?: unknown): 
 
 export function planningFailed(request: string, cause: unknown): Diagnostic {
   if (cause instanceof DiagnosticError) return cause.diagnostics[0];
-  const remedy = "Check the functions in `module.rules` and `externals`, and the plugins that change requests.";
+  const remedy = /^E[MN]FILE$/.test((cause as NodeJS.ErrnoException | undefined)?.code ?? "")
+    ? "The process has run out of file handles. Raise the limit (ulimit -n 65536), or lower `parallelism`."
+    : "Check the functions in `module.rules` and `externals`, and the plugins that change requests.";
   return error("request-failed", `Cannot follow "${request}": ${messageOf(cause)}`, remedy, cause);
 }
 

@@ -1,6 +1,7 @@
 import { createTrace } from "../../input/trace";
 import type { Recipe } from "../../load/types";
 import { scan } from "../../scan";
+import { Trait, type Facts } from "../../scan/facts";
 import { generatedScanOptions } from "../../scan/options";
 import type { Content } from "../node";
 import type { Planner } from "../planner";
@@ -14,6 +15,23 @@ function chunkNameFor({ chunkName, mode }: Context, key: string, index: number):
   const asPath = key.replace(/[^\w!§$()=\-^°]+/g, "-").replace(/^-|-$/g, "");
   const template = /\[(?:index|request)\]/.test(chunkName) ? chunkName : `${chunkName}[index]`;
   return template.replaceAll("[index]", String(index)).replaceAll("[request]", () => asPath);
+}
+
+/** Sets what a script cannot say, or not safely: a name that comes from a file could end a magic comment. */
+function adjust(facts: Facts, context: Context, keys: readonly string[]): Facts {
+  const { dependencyType, prefetch, preload, fetchPriority } = context;
+  const isOneChunk = context.mode === "lazy-once";
+  const joined = <Item extends object>(item: Item): Item =>
+    isOneChunk && "splitPoint" in item && item.splitPoint !== -1 ? { ...item, splitPoint: 0 } : item;
+  return {
+    ...facts,
+    traits: facts.traits | (context.namespace === "strict" ? Trait.StrictInterop : 0),
+    requests: facts.requests.map((request) => joined({ ...request, dependencyType })),
+    edits: facts.edits.map(joined),
+    splitPoints: facts.splitPoints.slice(0, isOneChunk ? 1 : undefined).map((point, index) => {
+      return { ...point, name: chunkNameFor(context, keys[index], index), prefetch, preload, fetchPriority };
+    }),
+  };
 }
 
 /** Lists a context's folders and generates its script. */
@@ -39,12 +57,10 @@ export async function makeContext(
 
   const elements = [...listed].sort(([a], [b]) => (a < b ? -1 : 1));
   const source = contextScript(context, elements);
-  const facts = scan(source, generatedScanOptions(options));
-  const { prefetch, preload, fetchPriority } = context;
-  // Set on the facts, because a name from a file could not be trusted inside a magic comment.
-  const splitPoints = facts.splitPoints.map((point, index) => {
-    return { ...point, name: chunkNameFor(context, elements[index][0], index), prefetch, preload, fetchPriority };
-  });
-  const requests = facts.requests.map((request) => ({ ...request, dependencyType }));
-  return { source, facts: { ...facts, requests, splitPoints }, trace };
+  const facts = adjust(
+    scan(source, generatedScanOptions(options)),
+    context,
+    elements.map(([key]) => key),
+  );
+  return { source, facts, trace };
 }
