@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { MODES, createProject } = require("../support/project");
-const { PNG, errorsOf } = require("../support/styles");
+const { PNG, buildStyles, errorsOf } = require("../support/styles");
 
 /** Builds a program that prints the default export of `request`. */
 async function exportOf(request, files, rule, config) {
@@ -68,6 +68,19 @@ test("generator options place the file and its address apart", async () => {
   assert.deepEqual(project.list(), [`files/${name}`, "main.js"]);
   const silent = await exportOf("./a.png", { "a.png": PNG }, { type: "asset/resource", generator: { emit: false } });
   assert.deepEqual(silent.project.list(), ["main.js"]);
+});
+
+test("a public path with the build's hash is the same in scripts and sheets", async () => {
+  const { project, css } = await buildStyles(
+    {
+      "index.js": 'import "./a.css"; console.log(require("./a.png"));',
+      "a.css": "a[hash] { b: url(a.png) }",
+      "a.png": PNG,
+    },
+    { module: { generator: { asset: { publicPath: "/[fullhash]/" } } } },
+  );
+  assert.match(project.run(), /^\/[\da-f]{20}\//);
+  assert.equal(css, `a[hash] { b: url(${project.run()}) }`);
 });
 
 test("[path] of a file above the context stays inside the output folder", async () => {

@@ -1,10 +1,13 @@
 require("vinyl-pack/register");
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
 const { test } = require("node:test");
 const ExtractTextPlugin = require("extract-text-webpack-plugin");
 const MiniCssExtractPlugin = require("mini-css-extract-plugin");
 const { VueLoaderPlugin } = require("vue-loader");
-const { PNG, buildStyles, errorsOf } = require("../support/styles");
+const { createProject } = require("../support/project");
+const { PNG, buildStyles, errorsOf, webConfig } = require("../support/styles");
 
 const extracting = ({ css, loader, plugin, before = [], after = [] } = {}) => ({
   module: {
@@ -131,6 +134,22 @@ test("it takes the styles of Vue components", async () => {
     },
   );
   assert.match(css, /^p\[data-v-\w+\] \{ top: 0 \}$/);
+});
+
+test("it takes the styles and CSS modules of Vue 2 components", async () => {
+  const project = createProject({
+    "index.js":
+      'import App from "./App.vue"; const self = {}; App.beforeCreate[0].call(self); console.log(self.$style.a);',
+    "App.vue": "<script>export default {}</script><style module>.a { top: 0 }</style>",
+  });
+  fs.mkdirSync(project.path("node_modules"));
+  fs.symlinkSync(path.dirname(require.resolve("vue2/package.json")), project.path("node_modules/vue"), "junction");
+  const { module, plugins } = extracting({ css: { modules: { namedExport: false } } });
+  const rules = [{ test: /\.vue$/, loader: "vue-loader15" }, ...module.rules];
+  await project.build(
+    webConfig({ module: { rules }, plugins: [...plugins, new (require("vue-loader15").VueLoaderPlugin)()] }),
+  );
+  assert.ok(project.read("dist/main.css").includes(`.${project.run()} {`));
 });
 
 test("a chain with nothing to extract says so", async () => {
