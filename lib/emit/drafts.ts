@@ -87,8 +87,9 @@ export function renderDrafts(job: Job, { memo, map, onDraft }: DraftSettings): R
 
   function add(kind: Draft["kind"], chunk: Chunk, name: Name, code: Code, info: object): void {
     const drafts = byChunk.get(chunk)!;
-    const inputs = ([name.text, mapKey] as unknown[]).concat(code);
-    const { file, chunks } = memo.get<Remembered>(`${kind} ${drafts.length} ${chunk.id}`, inputs, (previous) =>
+    const key = `${kind} ${drafts.length} ${chunk.id}`;
+    const inputs = [name.text, mapKey, memo.get(`code of ${key}`, code, () => code)];
+    const { file, chunks } = memo.get<Remembered>(key, inputs, (previous) =>
       createFile(name, code, info, map, previous?.latest ?? {}),
     );
     // Chunks are new objects after each split, and all the files made from this one share the array.

@@ -1,7 +1,14 @@
 interface Remembered {
-  readonly inputs: readonly unknown[];
+  inputs: readonly unknown[];
   readonly result: unknown;
   isUsed: boolean;
+}
+
+export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
 
 /** The last result of each step of emitting, so that a rebuild redoes only the steps whose inputs differ. */
@@ -11,7 +18,8 @@ export class Memo {
   /** Inputs are compared with `===`. `compute` gets the step's earlier result. */
   get<Result>(key: string, inputs: readonly unknown[], compute: (previous: Result | undefined) => Result): Result {
     const known = this.steps.get(key);
-    if (known?.inputs.length === inputs.length && known.inputs.every((input, index) => input === inputs[index])) {
+    if (known && haveSameItems(known.inputs, inputs)) {
+      known.inputs = inputs;
       known.isUsed = true;
       return known.result as Result;
     }

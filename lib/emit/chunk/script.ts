@@ -11,6 +11,8 @@ import { preludeOf } from "./prelude";
 import { appendStartup, type StartupPlace } from "./startup";
 import type { Contents } from "./table";
 
+const written = new WeakMap<Contents, { prelude: string; code: Code }>();
+
 /** Puts one chunk's script together: its modules, its runtime, its start, and the wrappers around them. */
 export class ScriptWriter {
   private readonly code: Code[number][] = [];
@@ -29,9 +31,15 @@ export class ScriptWriter {
   write(): Code {
     const { job, chunk, contents } = this;
     const prelude = preludeOf(job, job.tables.importsOf(chunk), contents.needs);
-    if (chunk.hasRuntime || this.group) this.writeEntry(prelude);
-    else this.writeModules(prelude);
-    return this.code;
+    if (chunk.hasRuntime || this.group) {
+      this.writeEntry(prelude);
+      return this.code;
+    }
+    if (written.get(contents)?.prelude !== prelude) {
+      this.writeModules(prelude);
+      written.set(contents, { prelude, code: this.code });
+    }
+    return written.get(contents)!.code;
   }
 
   private pushHead(global: string): string {

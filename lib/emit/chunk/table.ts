@@ -6,7 +6,7 @@ import type { Code } from "../code";
 import type { Job } from "../job";
 import { libraryOf } from "../library";
 import type { Library } from "../library/types";
-import { remember } from "../memo";
+import { haveSameItems, remember } from "../memo";
 import type { ScriptRenderer } from "../script";
 import type { InlinedScope, InlineExports, RenderedScope } from "../script/types";
 import type { Devtool } from "../source-map";
@@ -21,7 +21,7 @@ export interface Step {
   readonly inlined?: InlinedScope;
 }
 
-/** The modules of a chunk's script. */
+/** The modules of a chunk's script. For a chunk that starts nothing, an equal result is usually the same object. */
 export interface Contents {
   readonly table: readonly RenderedScope[];
   readonly steps: readonly Step[];
@@ -31,6 +31,8 @@ export interface Contents {
 }
 
 const heads = new WeakMap<RenderedScope, { id: Id; declaresStrict: boolean; text: string }>();
+/** A chunk object lasts only as long as all ids do, so its rendered scopes are all that can change. */
+const lastContents = new WeakMap<Chunk, Contents>();
 
 /** An AMD, UMD or System wrapper supplies it, so only the code inside that wrapper can see it. */
 const isSupplied = ({ external }: Module): boolean => external!.type !== "module";
@@ -136,6 +138,9 @@ export class Tables {
       else table.push(scripts.render(scope, chunk));
     }
 
+    const last = lastContents.get(chunk);
+    if (last && haveSameItems(last.table, table)) return last;
+
     const needs = new Set<RuntimeFeature>();
     const note = (rendered: RenderedScope): void => rendered.needs.forEach((need) => needs.add(need));
     table.forEach(note);
@@ -159,6 +164,8 @@ export class Tables {
       return { module };
     });
     const isStrict = table.every(({ strict }) => strict) && steps.every(({ inlined }) => inlined?.strict ?? true);
-    return { table, steps, library, needs, isStrict };
+    const contents = { table, steps, library, needs, isStrict };
+    if (!group && job.options.output.pathinfo !== "verbose") lastContents.set(chunk, contents);
+    return contents;
   }
 }

@@ -55,8 +55,10 @@ export function differenceOf(
     const old = oldChunks.get(chunk.id);
     // A chunk of only new modules is loaded when it is needed, like any other.
     if (!old && !chunk.modules.some((id) => oldModules.has(id))) continue;
-    const had = new Set(old?.modules);
-    for (const id of chunk.modules) if (!had.has(id)) sent.add(id);
+    if (old?.modules !== chunk.modules) {
+      const had = new Set(old?.modules);
+      for (const id of chunk.modules) if (!had.has(id)) sent.add(id);
+    }
     const restyled = old ? sheetChanges(old, chunk, chunk.id) : [];
     for (const id of chunk.companions) {
       if (old?.companions.includes(id)) continue;

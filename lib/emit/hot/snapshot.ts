@@ -1,11 +1,13 @@
 import type { Chunk, ChunkGroup, Id } from "../../chunk/types";
 import type { ChunkRecord, HotRecords, RuntimeRecord } from "../../naming/records";
+import type { Contents } from "../chunk/table";
 import { fingerprint, fingerprintCode } from "../digest";
 import type { Rendering } from "../drafts";
 import { remember } from "../memo";
 import type { RenderedScope } from "../script/types";
 
 const digests = new WeakMap<RenderedScope, string>();
+const summaries = new WeakMap<Contents, { ids: readonly Id[]; entries: HotRecords["modules"] }>();
 
 function digestOfModule(rendered: RenderedScope): string {
   const { scope, parameters, strict, body } = rendered;
@@ -28,17 +30,20 @@ export function snapshotOf(
 ): Pick<HotRecords, "modules" | "runtimes"> {
   const { job, plans, drafts } = rendering;
   const modules = new Map<Id, string>();
-  const tables = new Map<Chunk, Id[]>();
+  const tables = new Map<Chunk, readonly Id[]>();
   const sheets = new Map<Chunk, [string, string][]>();
   for (const { kind, chunk, file, code } of drafts) {
     if (kind === "sheet") remember(sheets, chunk, () => []).push([resolve(file.name), fingerprintCode(code)]);
   }
-  const idsOf = (chunk: Chunk): Id[] =>
-    job.tables.contentsOf(chunk).table.map((rendered) => {
-      const id = job.tables.idOf(rendered);
-      modules.set(id, digestOfModule(rendered));
-      return id;
+  const idsOf = (chunk: Chunk): readonly Id[] => {
+    const contents = job.tables.contentsOf(chunk);
+    const { ids, entries } = remember(summaries, contents, () => {
+      const entries = contents.table.map((rendered) => [job.tables.idOf(rendered), digestOfModule(rendered)] as const);
+      return { ids: entries.map(([id]) => id), entries };
     });
+    for (const [id, digest] of entries) modules.set(id, digest);
+    return ids;
+  };
   const runtimes = [...plans].map(([runtime, plan]): RuntimeRecord => {
     const reach = job.layout.reachOf(runtime);
     const chunks = [...reach.chunks].map((chunk): ChunkRecord => ({
