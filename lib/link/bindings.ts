@@ -165,6 +165,24 @@ export function resolveExport(start: LinkNode, startName: string): Binding {
 const readsThis = ({ kind, origin, symbol }: Binding): boolean =>
   kind === "symbol" && (origin!.symbolFlags(symbol) & SymbolFlag.UsesThis) !== 0;
 
+function foreignIgnoresThis(start: LinkNode, name: string): boolean {
+  const seen = new Set([start]);
+  for (const { facts, targets } of seen) {
+    const { commonJs } = facts;
+    if (!commonJs || commonJs.escapes || (commonJs.forwards.length === 0 && !commonJs.ignoreThis.includes(name)))
+      return false;
+    for (const request of commonJs.forwards) if (targets[request]) seen.add(targets[request]);
+  }
+  return true;
+}
+
+/** Whether a binding holds a function that cannot tell which object it is called on. */
+export function ignoresThis({ kind, origin, symbol, source, name }: Binding): boolean {
+  if (kind === "symbol")
+    return (origin!.symbolFlags(symbol) & (SymbolFlag.IgnoresThis | SymbolFlag.Reassigned)) === SymbolFlag.IgnoresThis;
+  return kind === "property" && source === origin && name !== "default" && foreignIgnoresThis(origin!, name!);
+}
+
 /** The code of a short constant that an import can be replaced with. In a cycle it might be read too early. */
 export function constantOf({ kind, origin, symbol }: Binding): string | undefined {
   return kind === "symbol" && origin!.cycle < 0 ? origin!.importedName(symbol) : undefined;

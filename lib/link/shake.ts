@@ -22,7 +22,7 @@ import {
   type Binding,
 } from "./bindings";
 import type { LinkNode } from "./node";
-import { Usage } from "./usage";
+import { Liveness, Usage } from "./usage";
 
 export interface ShakeSettings {
   /** Drop the statements and exports that nothing uses. Without it, a module that is needed at all is kept whole. */
@@ -162,10 +162,15 @@ export class Shaker {
     for (let mark = statement === 0 ? 0 : statements[row - ROW + StatementColumn.MarksEnd]; mark < end; mark += ROW) {
       const flags = marks[mark + MarkColumn.Flags];
       const kind = flags & MarkKind.Mask;
-      if (kind !== MarkKind.Reference && kind !== MarkKind.DefaultHead) continue;
+      if (kind !== MarkKind.Reference && !(flags & MarkFlag.Declares)) continue;
       const symbol = marks[mark + MarkColumn.Value];
       const member = flags >>> MEMBER_SHIFT;
-      if (member === 0 || !this.useMember(usage, symbol, strings[member - 1], (flags & MarkFlag.MemberCalled) !== 0)) {
+      if (flags & MarkFlag.Declares || (member > 0 && node.symbolRequest(symbol) < 0))
+        this.useSymbol(usage, symbol, Liveness.Declared);
+      else if (
+        member === 0 ||
+        !this.useMember(usage, symbol, strings[member - 1], (flags & MarkFlag.MemberCalled) !== 0)
+      ) {
         this.useSymbol(usage, symbol);
       }
     }
@@ -176,10 +181,11 @@ export class Shaker {
     }
   }
 
-  private useSymbol(usage: Usage, symbol: number): void {
+  private useSymbol(usage: Usage, symbol: number, liveness = Liveness.Whole): void {
     const { liveSymbols, node } = usage;
-    if (liveSymbols?.[symbol]) return;
-    if (liveSymbols) liveSymbols[symbol] = 1;
+    const before = liveSymbols?.[symbol] ?? Liveness.Dead;
+    if (liveSymbols && liveness > before) liveSymbols[symbol] = liveness;
+    if (before !== Liveness.Dead) return;
     if (node.symbolRequest(symbol) >= 0) this.useImport(usage, symbol);
     else if (liveSymbols)
       for (const statement of this.indices.get(usage)!.declarations[symbol] ?? []) this.useStatement(usage, statement);

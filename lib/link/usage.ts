@@ -3,6 +3,13 @@ import { NONE } from "../scan/facts";
 import type { LinkNode } from "./node";
 import type { Edge, LinkedModule } from "./types";
 
+export const enum Liveness {
+  Dead,
+  /** Its declaration is needed, and at most some fields of its value. */
+  Declared,
+  Whole,
+}
+
 /** How much of one module the output needs. Only linking writes to it. */
 export class Usage implements LinkedModule {
   readonly module: Module;
@@ -24,7 +31,7 @@ export class Usage implements LinkedModule {
   /** Something other than a static import leads to it, so it is asked for by its id. */
   reachedById = false;
 
-  /** Undefined when the module is kept whole. */
+  /** A `Liveness` for each symbol, and 1 for each live statement. Undefined when the module is kept whole. */
   liveSymbols: Uint8Array | undefined = undefined;
   liveStatements: Uint8Array | undefined = undefined;
   /** For each request, whether it leads to its own target. */

@@ -42,6 +42,8 @@ export const enum SymbolFlag {
   Declared = 1 << 12,
   /** `namespace.name()` */
   CalledAsMethod = 1 << 13,
+  /** A function that never reads its `this`, so it may be called as anything's method. */
+  IgnoresThis = 1 << 14,
 }
 
 /** The columns of `facts.statements`. */
@@ -77,6 +79,8 @@ export const enum MarkKind {
   Semicolon,
   /** `export default`, which becomes the declaration of a variable. */
   DefaultHead,
+  /** What stands before the value of a record's field, or with no member its closing brace. See `script/records.ts`. */
+  Field,
   Mask = 7,
 }
 
@@ -95,7 +99,7 @@ export const enum MarkFlag {
   InHoistedFunction = 1 << 10,
 }
 
-/** For `imported.name`, the bits from here up hold one more than the index of `name` in `facts.strings`. */
+/** For `imported.name` and `record.name`, the bits from here up hold one more than the index of `name` in `facts.strings`. */
 export const MEMBER_SHIFT = 11;
 
 /** Values that depend on which module the source belongs to. */

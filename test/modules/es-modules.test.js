@@ -100,3 +100,13 @@ prints(
   "default default default",
   { optimization: { minimize: false } },
 );
+
+behavesLikeNode("a constant object is only taken apart when nothing but its fields is read", {
+  "index.mjs": `import "./other.mjs";
+    const split = ({ first: (1, 2), list: [3], text: "t", }), passed = { a: 1 }, written = { a: 1 };
+    const called = { a: 5, method: Object.prototype.valueOf }, inherited = { a: 1 };
+    function early() { return split.list.concat(split.first); }
+    written.a++;
+    console.log(early(), typeof split.text, passed.a, passed, written.a, called.method().a, (called?.method)().a, inherited.toString());`,
+  "other.mjs": `const split = { first: "other" }, passed = { b: 2 }; console.log(split.first, { passed });`,
+});

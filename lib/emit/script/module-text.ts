@@ -1,6 +1,6 @@
 import type { Module } from "../../graph/types";
-import { bindingOfMember, bindingOfSymbol } from "../../link/bindings";
-import type { Usage } from "../../link/usage";
+import { bindingOfMember, bindingOfSymbol, ignoresThis } from "../../link/bindings";
+import { Liveness, type Usage } from "../../link/usage";
 import { MarkColumn, MarkFlag, MarkKind, MEMBER_SHIFT, ROW, StatementColumn, SymbolFlag } from "../../scan/facts";
 import type { Origin, SplicedText } from "../code";
 import { renderEdit } from "./edits";
@@ -28,6 +28,7 @@ class ModuleWriter {
   private readonly splicer: Splicer;
   /** The code of each import, which most modules read several times. */
   private readonly expressions: (Expression | undefined)[] = [];
+  private fields: Map<string, string> | undefined;
 
   constructor(
     private readonly scope: ScopeState,
@@ -78,6 +79,8 @@ class ModuleWriter {
         return usage.node.symbolRequest(value) < 0
           ? this.writeLocal(start, end, value, flags)
           : this.writeImport(start, end, value, flags);
+      case MarkKind.Field:
+        return this.writeField(start, end, value, flags);
       case MarkKind.Remove:
         return splicer.replace(start, end, "");
       case MarkKind.Semicolon:
@@ -101,7 +104,28 @@ class ModuleWriter {
     }
   }
 
+  /** The variable that stands for the field in a mark, if its record is split. */
+  private fieldOf(symbol: number, flags: number): { readonly key: string; readonly variable: string } | undefined {
+    const { scope, usage } = this;
+    if (usage.liveSymbols?.[symbol] !== Liveness.Declared || !scope.context.options.optimization.minimize)
+      return undefined;
+    const key = usage.node.facts.strings[(flags >>> MEMBER_SHIFT) - 1];
+    if (key === undefined) return { key: "", variable: "" };
+    let variable = (this.fields ??= new Map()).get(`${symbol} ${key}`);
+    if (!variable) this.fields.set(`${symbol} ${key}`, (variable = scope.names.generate(usage, "field")));
+    return { key, variable };
+  }
+
+  private writeField(start: number, end: number, symbol: number, flags: number): void {
+    const field = this.fieldOf(symbol, flags);
+    const isFirst = flags & MarkFlag.Declares;
+    if (field) this.splicer.replace(start, end, field.variable && `${isFirst ? "" : ", "}${field.variable} =`);
+    else if (isFirst) this.writeLocal(start, start + this.usage.node.facts.symbolNames[symbol].length, symbol, 0);
+  }
+
   private writeLocal(start: number, end: number, symbol: number, flags: number): void {
+    const field = flags >>> MEMBER_SHIFT ? this.fieldOf(symbol, flags) : undefined;
+    if (field) return this.splicer.replace(start, end + 1 + field.key.length, field.variable);
     const name = this.scope.names.of(this.usage, symbol);
     const own = this.usage.node.facts.symbolNames[symbol];
     if (name !== own || start === end)
@@ -133,7 +157,11 @@ class ModuleWriter {
       binding.kind === "property" &&
       binding.origin!.facts.format !== "broken" &&
       node.symbolFlags(symbol) & SymbolFlag.NamespaceMember;
-    if (isCalled && expression.form === "member" && !keepsThis) code = `(0, ${code})`;
+    if (isCalled && expression.form === "member" && !keepsThis) {
+      // Where size counts, and no hot update can bring another function, the comma is left out if it changes nothing.
+      const isNeedless = usage.liveSymbols && !scope.context.settings.hot && ignoresThis(inner ?? binding);
+      if (!isNeedless) code = `(0, ${code})`;
+    }
     const own = node.facts.symbolNames[symbol];
     if (code === own && end - start === own.length) return;
     if (flags & MarkFlag.Shorthand) code = `${own === "__proto__" ? '["__proto__"]' : own}: ${code}`;

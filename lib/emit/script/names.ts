@@ -4,9 +4,9 @@ import { identifierFor } from "./syntax";
 
 /** The globals that generated code reads inside a scope. */
 const GENERATED_GLOBALS = "Object Promise JSON URL require undefined arguments eval".split(" ");
-const GENERATED_SUFFIX = /__(?:module|default|namespace|export)/;
+const GENERATED_SUFFIX = /__(?:module|default|namespace|export|field)/;
 
-export type Suffix = "module" | "default" | "namespace" | "export";
+export type Suffix = "module" | "default" | "namespace" | "export" | "field";
 
 /** The names of one scope's variables. No two are equal, none hides a global, and no inner scope hides one. */
 export class ScopeNames {

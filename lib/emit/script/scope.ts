@@ -142,7 +142,7 @@ export class ScopeState {
       }
       for (let mark = 0; importsNamespace && mark < marks.length; mark += ROW) {
         const flags = marks[mark + MarkColumn.Flags];
-        if (flags >>> MEMBER_SHIFT === 0) continue;
+        if (flags >>> MEMBER_SHIFT === 0 || node.symbolRequest(marks[mark + MarkColumn.Value]) < 0) continue;
         const outer = bindingOfSymbol(node, marks[mark + MarkColumn.Value]);
         check(
           usage,

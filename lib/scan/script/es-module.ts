@@ -4,6 +4,7 @@ import { MarkFlag, MarkKind, ROW, StatementFlag, SymbolColumn, SymbolFlag, Trait
 import { declareHoisted, declareLexical } from "./declarations";
 import { evaluate, isPrimitive } from "./evaluate";
 import { givesPrimitive, isAnnotated, isPure } from "./purity";
+import { fieldsOf, visitRecord } from "./records";
 import { isFunction } from "./site";
 import type { Walker } from "./walker";
 
@@ -125,6 +126,8 @@ export class EsModule {
       declareHoisted(statement, false, this.declareLocal);
       declareLexical(statement, this.declareLocal);
       const inner = "declaration" in statement ? statement.declaration : statement;
+      if (inner?.type === "VariableDeclaration" && inner.kind === "const" && walker.options.analyse)
+        this.declareRecords(inner);
       if (inner?.type !== "FunctionDeclaration" || !inner.id) return;
       const isPureFunction =
         walker.options.analyse &&
@@ -133,6 +136,14 @@ export class EsModule {
         walker.scopes.symbolOf(inner.id.name),
         SymbolFlag.Hoisted | (isPureFunction ? SymbolFlag.PureFunction : 0),
       );
+    }
+  }
+
+  private declareRecords({ declarations }: Tree.VariableDeclaration): void {
+    const { walker } = this;
+    for (const declarator of declarations) {
+      const fields = fieldsOf(walker.source, declarator);
+      if (fields) walker.records.set(walker.scopes.symbolOf((declarator.id as Tree.Identifier).name), fields);
     }
   }
 
@@ -172,10 +183,14 @@ export class EsModule {
   private visitDeclarator(declarator: Tree.VariableDeclarator, isConstant: boolean): void {
     const { walker } = this;
     const { id, init } = declarator;
+    const symbol = id.type === "Identifier" ? walker.scopes.symbolOf(id.name) : -1;
+    if (init?.type === "ObjectExpression" && walker.records.has(symbol)) {
+      visitRecord(walker, symbol, declarator, init.properties as Tree.Property[]);
+      return walker.flag(symbol, SymbolFlag.Declared);
+    }
     walker.visitDeclarator(declarator);
-    if (id.type !== "Identifier" || !init) return;
-    const symbol = walker.scopes.symbolOf(id.name);
-    if (isFunction(init) && walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+    if (symbol < 0 || !init) return;
+    if (isFunction(init)) this.noteThis(symbol);
     if (isConstant && walker.options.analyse && givesPrimitive(walker, init) && isPure(walker, init)) {
       walker.flag(symbol, SymbolFlag.Primitive);
       this.noteConstant(symbol, init);
@@ -202,7 +217,12 @@ export class EsModule {
     walker.ambientFlags = MarkFlag.InHoistedFunction;
     walker.visit(node);
     walker.ambientFlags = 0;
-    if (walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+    this.noteThis(symbol);
+  }
+
+  /** Call right after walking the function that a symbol holds. */
+  private noteThis(symbol: number): void {
+    this.walker.flag(symbol, this.walker.lastFunctionReadThis ? SymbolFlag.UsesThis : SymbolFlag.IgnoresThis);
   }
 
   /** What follows a statement may be removed, or come from another module. */
@@ -249,7 +269,7 @@ export class EsModule {
     walker.visit(declaration);
     if (needsName) walker.insert(declaration.end, ' }["default"]');
     this.terminate(statement);
-    if (isFunction(declaration) && walker.lastFunctionReadThis) walker.flag(symbol, SymbolFlag.UsesThis);
+    if (isFunction(declaration)) this.noteThis(symbol);
     if (walker.options.analyse) this.noteConstant(symbol, declaration);
     const copied =
       declaration.type === "Identifier" && walker.options.analyse ? walker.scopes.symbolOf(declaration.name) : -1;

@@ -16,6 +16,20 @@ function memberAbove(chain: AnyNode, object: AnyNode): MemberExpression | undefi
   return undefined;
 }
 
+/** A mark only records a plain `.name`, so that its end follows from its length. */
+function plainKeyOf(member: MemberExpression): string | undefined {
+  const name = member.computed ? undefined : keyOfMember(member);
+  return name !== undefined && member.end === member.object.end + 1 + name.length ? name : undefined;
+}
+
+/** The bits for a read of one of a record's fields. Anything else that is done with a record needs all of it. */
+function fieldRead(walker: Walker, symbol: number, root: Identifier, chain: AnyNode, use: Use): number {
+  const fields = walker.records.get(symbol);
+  const member = fields && memberAbove(chain, root);
+  const name = member && !(member === chain && (isWrite(use) || isCall(use))) ? plainKeyOf(member) : undefined;
+  return name !== undefined && fields!.has(name) ? walker.strings.push(name) << MEMBER_SHIFT : 0;
+}
+
 /** `namespace.name` is an import of `name`, so that the namespace object need not exist. */
 function namespaceMember(walker: Walker, namespace: number, name: string, start: number): number {
   const key = `${namespace} ${name}`;
@@ -46,10 +60,9 @@ function markImport(walker: Walker, symbol: number, root: Identifier, chain: Any
     if (isCall(use)) flags |= MarkFlag.Called;
     else if (use === Use.Shorthand) flags |= MarkFlag.Shorthand;
     else if (isWrite(use)) flags |= MarkFlag.Assigned;
-  } else if (walker.options.analyse && !member.computed && !(member === chain && isWrite(use))) {
-    const name = keyOfMember(member);
-    // Only a plain `.name` is recorded, so that its end follows from its length.
-    if (name !== undefined && member.end === covered.end + 1 + name.length) {
+  } else if (walker.options.analyse && !(member === chain && isWrite(use))) {
+    const name = plainKeyOf(member);
+    if (name !== undefined) {
       flags |= walker.strings.push(name) << MEMBER_SHIFT;
       if (member === chain && isCall(use)) flags |= MarkFlag.MemberCalled;
     }
@@ -71,7 +84,10 @@ function markSymbol(walker: Walker, symbol: number, root: Identifier, chain: Any
     );
   }
   if (root === chain && isWrite(use)) walker.flag(symbol, SymbolFlag.Reassigned);
-  if (walker.options.analyse) walker.mark(root.start, root.end, symbol, use === Use.Shorthand ? MarkFlag.Shorthand : 0);
+  if (!walker.options.analyse) return root;
+  const flags =
+    root !== chain ? fieldRead(walker, symbol, root, chain, use) : use === Use.Shorthand ? MarkFlag.Shorthand : 0;
+  walker.mark(root.start, root.end, symbol, flags);
   return root;
 }
 
@@ -127,7 +143,9 @@ function visitComputedKeys(walker: Walker, link: AnyNode, covered: AnyNode): voi
  * dealt with all of `parent` too, as for a call of `require`.
  */
 export function visitChain(walker: Walker, chain: AnyNode, use: Use, parent: AnyNode | undefined): boolean {
-  let root = chain;
+  // `(a?.b)()` is still a call of a method.
+  if (chain.type === "ChainExpression") chain = chain.expression;
+  let root: AnyNode = chain;
   let hasComputedKey = false;
   let depth = walker.nesting;
   for (; root.type === "MemberExpression"; depth++) {

@@ -30,6 +30,8 @@ export class Walker extends Recorder {
   readonly hasAmd: boolean;
   /** The symbols made up for `namespace.name`, by the namespace's symbol and the name. */
   readonly namespaceMembers = new Map<string, number>();
+  /** The keys of each record, by its symbol. */
+  readonly records = new Map<number, ReadonlySet<string>>();
   /** The modules that this file names with AMD's `define`, and the edit that starts each definition. */
   amdModules: Map<string, number> | undefined = undefined;
   /** An expression of which only these keys are read. */
@@ -301,8 +303,7 @@ export class Walker extends Recorder {
   }
 
   private visitUnary(node: Tree.UnaryExpression): void {
-    const { operator } = node;
-    const argument = node.argument.type === "ChainExpression" ? node.argument.expression : node.argument;
+    const { operator, argument } = node;
     if (operator === "!") visitCondition(this, argument);
     else if (operator === "typeof") visitChain(this, argument, Use.Typeof, node);
     else if (operator !== "delete") this.visit(argument);
