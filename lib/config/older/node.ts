@@ -1,35 +1,9 @@
 import { builtinModules } from "node:module";
 import { missingPolyfill } from "../../diagnostics/catalogue/config";
+import { POLYFILLS } from "../../diagnostics/catalogue/polyfills";
 import { isPlain } from "../plain";
 import { hasPackage } from "../project";
 import { section, take, type Translation } from "./translation";
-
-/** The request that stands in for each of Node's modules on the web. */
-const POLYFILLS: Readonly<Record<string, string>> = {
-  assert: "assert",
-  buffer: "buffer",
-  console: "console-browserify",
-  constants: "constants-browserify",
-  crypto: "crypto-browserify",
-  domain: "domain-browser",
-  events: "events",
-  http: "stream-http",
-  https: "https-browserify",
-  os: "os-browserify/browser.js",
-  path: "path-browserify",
-  process: "process/browser.js",
-  punycode: "punycode",
-  querystring: "querystring-es3",
-  stream: "stream-browserify",
-  string_decoder: "string_decoder",
-  sys: "util",
-  timers: "timers-browserify",
-  tty: "tty-browserify",
-  url: "url",
-  util: "util",
-  vm: "vm-browserify",
-  zlib: "browserify-zlib",
-};
 
 /** Each switch of a global, and the names that it provides: a module, then a property. */
 const GLOBALS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
