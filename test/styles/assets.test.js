@@ -80,7 +80,7 @@ test("a public path with the build's hash is the same in scripts and sheets", as
     { module: { generator: { asset: { publicPath: "/[fullhash]/" } } } },
   );
   assert.match(project.run(), /^\/[\da-f]{20}\//);
-  assert.equal(css, `a[hash] { b: url(${project.run()}) }`);
+  assert.equal(css, `a[hash] { b: url("${project.run()}") }`);
 });
 
 test("[path] of a file above the context stays inside the output folder", async () => {

@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
+const vm = require("node:vm");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const { MODES } = require("../support/project");
 const { PNG, buildStyles, errorsOf } = require("../support/styles");
@@ -227,6 +228,21 @@ test('exportType "text" gives the whole sheet as a string', async () => {
     '@import url(//x.test/c.css) print; @media print { .b {} } a { b: url("/p/a.png") }',
   );
   assert.deepEqual(project.list(), ["a.png", "main.js"]);
+});
+
+test('exportType "style" carries its own map', async () => {
+  const { project } = await buildStyles(
+    { "a.css": '@import "//x.test/a.css";\n@charset\n"utf-8";\n\n  .a { top: 0 }' },
+    { entry, devtool: "source-map", module: { parser: { css: { exportType: "style" } } } },
+  );
+  const style = { removeAttribute() {} };
+  vm.runInNewContext(project.read("dist/main.js"), {
+    document: { createElement: () => style, head: { appendChild() {} } },
+  });
+  const map = new TraceMap(Buffer.from(/base64,(\S+)/.exec(style.textContent)[1], "base64").toString());
+  const line = style.textContent.split("\n").findIndex((text) => text.includes(".a {")) + 1;
+  const found = originalPositionFor(map, { line, column: 2 });
+  assert.match(`${found.source}:${found.line}:${found.column}`, /\/a\.css:5:2$/);
 });
 
 test("custom media and selectors are expanded", async () => {

@@ -20,7 +20,7 @@ export interface SheetPlace {
   /** Filled, or `auto`. */
   readonly publicPath: string;
   /** What stands for the hash of the build. */
-  fullHash?(): string;
+  fullHash?(length?: number): string;
 }
 
 /** One CSS file of a chunk. */

@@ -17,15 +17,18 @@ function editsOf(module: Module, seenSections: Set<string>): readonly Edit[] {
   return [...kept, ...cuts].sort((a, b) => a.start - b.start);
 }
 
+type FullHash = (length?: number) => string;
+
 /** An asset's own public path, or an extraction loader's, may hold the hash of the build. */
-function fillHash(text: string, fullHash: (() => string) | undefined): string {
-  return fullHash && text.includes("hash]") ? text.replace(/\[(?:full)?hash\]/g, fullHash) : text;
+function fillHash(text: string, fullHash: FullHash | undefined): string {
+  if (!fullHash || !text.includes("hash")) return text;
+  return text.replace(/\[(?:full)?hash(?::(\d+))?\]/g, (_placeholder, length) => fullHash(Number(length) || undefined));
 }
 
 /** One module's CSS. Gives `previous` back when nothing about it has changed. */
 export function spliceSheet(
   module: Module,
-  place: { readonly publicPath: string; readonly fullHash?: () => string },
+  place: { readonly publicPath: string; readonly fullHash?: FullHash },
   seenSections: Set<string>,
   previous?: SplicedText,
 ): SplicedText {

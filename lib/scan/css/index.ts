@@ -3,6 +3,7 @@ import type { Options } from "../../config/options";
 import { optionThrew } from "../../diagnostics/catalogue/styles";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { locate } from "../../diagnostics/locate";
+import type { SourceMap } from "../../input/types";
 import type { Recipe } from "../../load/types";
 import { brokenFacts, scan } from "..";
 import type { Facts } from "../facts";
@@ -84,9 +85,10 @@ export function scanStylesheet(
   recipe: Recipe,
   options: Options,
   _features?: Features,
+  inputMap?: SourceMap,
 ): ScannedStylesheet {
   try {
-    const settings = sheetSettingsOf(recipe, options);
+    const settings = { ...sheetSettingsOf(recipe, options), inputMap };
     if (recipe.type !== "css/extracted") return scanText(text, settings);
     const { source, stylesheet } = (require("./extracted") as typeof import("./extracted")).readExtracted(
       text,

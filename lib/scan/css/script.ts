@@ -13,6 +13,10 @@ export interface Script {
 
 const quote = JSON.stringify;
 
+/** The devtool makes maps, and allows a browser to have the sources. */
+const showsSources = (devtool: string | false): boolean =>
+  /^(?!.*(?:hidden|nosources)).*source-map/.test(devtool || "");
+
 /** Writes the JavaScript side of a stylesheet. */
 class ScriptWriter {
   readonly requests = new Map<string, Request>();
@@ -77,6 +81,11 @@ class ScriptWriter {
     parts.push(text.slice(copied), after && "\n", after);
     if (this.settings.options.optimization.minimize) {
       parts = (require("./compact") as typeof import("./compact")).compactParts(parts);
+    } else if (this.settings.exportType === "style" && showsSources(this.settings.options.devtool)) {
+      const prefix = this.sheet.hoisted.map((rule) => `${rule}\n`).join("") + before;
+      parts.push(
+        (require("./inline-map") as typeof import("./inline-map")).inlineMapOf(this.sheet, prefix, this.settings),
+      );
     }
     return this.expressionOf(parts);
   }

@@ -1,5 +1,6 @@
 import type { Options } from "../../config/options";
 import { traitsOf } from "../../config/platform";
+import type { SourceMap } from "../../input/types";
 import type { Recipe } from "../../load/types";
 import type { PathTemplate } from "../../naming/path-template";
 import type { Condition, Extraction } from "./types";
@@ -64,6 +65,8 @@ export interface SheetSettings {
   /** Only the names are wanted, as on a server. */
   readonly exportsOnly: boolean;
   readonly conditions: readonly Condition[];
+  /** From the text to the files that loaders made it of. */
+  readonly inputMap?: SourceMap;
 }
 
 function modeOf({ type, matchResource, path }: Recipe): SheetSettings["mode"] {
