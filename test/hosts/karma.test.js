@@ -100,16 +100,18 @@ test(
       optimization: { runtimeChunk: "single", splitChunks: { chunks: "all", minSize: 0 } },
     }`,
     );
-    const before = project.list(".").filter((name) => !name.startsWith("node_modules"));
+    const before = fs.readdirSync(project.dir);
     const { output } = await run(project, "karma", ["start"], {
       code: 1,
       env: { ...env, TMPDIR: project.path("tmp") },
     });
     assert.match(output, /RUN \[first,shared,worker,styles,image,standalone,!traced,awaited\]/);
     assert.match(output, /\(src\/boom\.ts:4:9 <-[^]*\(test\/h\.js:3:1 <-/);
+    assert.deepEqual(fs.readdirSync(project.dir), before);
+    const isOfTheBrowser = (name) => /chrom|^karma-\d+$/i.test(name);
     assert.deepEqual(
-      project.list(".").filter((name) => !name.startsWith("node_modules") && !/^tmp\/.+\//.test(name)),
-      before,
+      fs.readdirSync(project.path("tmp")).filter((name) => !isOfTheBrowser(name)),
+      [".keep"],
     );
   },
 );

@@ -153,6 +153,8 @@ for (const [moduleResolution, module, files] of [
       types: ["node"],
       strict: true,
       noEmit: true,
+      // Checking the declarations themselves is slow, and once is enough.
+      skipLibCheck: moduleResolution === "bundler",
     };
     const config = write(`${moduleResolution}.json`, JSON.stringify({ compilerOptions, files }));
     await run({ dir: home }, installed("typescript/bin/tsc"), ["--project", config]);

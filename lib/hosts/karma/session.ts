@@ -164,6 +164,16 @@ class Session {
   }
 }
 
+/** Mocha cuts `urlRoot` off the addresses in a stack, and Karma then no longer maps them to their sources. */
+function restoreUrlRoot({ config, emitter }: KarmaServices): void {
+  const shortened = new RegExp(`(?<![\\w/])base/${OUTPUT_FOLDER}/`, "g");
+  emitter.prependListener("spec_complete", (_browser, result: { log?: unknown[] }) => {
+    result.log &&= result.log.map((text) =>
+      typeof text === "string" ? text.replace(shortened, (address) => config.urlRoot + address) : text,
+    );
+  });
+}
+
 /** Karma waits for this before it lists its files. A bad configuration rejects, and Karma exits with 1. */
 export async function startSession(karma: KarmaServices, specs: Specs): Promise<void> {
   const { pack, webpack, basePath, urlRoot, upstreamProxy } = karma.config;
@@ -173,6 +183,7 @@ export async function startSession(karma: KarmaServices, specs: Specs): Promise<
       path: path.resolve(basePath, OUTPUT_FOLDER),
       publicPath: `${upstreamProxy?.path ?? "/"}${urlRoot.slice(1)}base/${OUTPUT_FOLDER}/`,
     });
+    if (urlRoot !== "/") restoreUrlRoot(karma);
     new Session(karma, specs, new Builder(config, false), Boolean(settings.isolate));
   } catch (error) {
     karma.log.error(describeError(error));
