@@ -146,8 +146,7 @@ export class Engine {
 
   private findStart(request: BuildRequest): Start {
     const shelved = takeFromShelf(request, this.options, this.features, this.files);
-    const stored = this.disk?.open(request, shelved.work !== undefined);
-    return stored?.work || stored?.earlier ? stored : shelved;
+    return this.disk?.open(request, shelved) ?? shelved;
   }
 
   private findStaleWork(
@@ -168,7 +167,8 @@ export class Engine {
     if (mapsDiffer || (this.features.forbidsReuse && !isWatched)) modules.expire(() => true);
     else modules.expire(this.start!.work ? isTiedToCompiler : undefined);
     // Other people's functions may answer differently now, and no watcher says so.
-    if (!isWatched && (hooks?.beforeResolve || hooks?.afterResolve || this.start!.hasCode)) modules.distrustRequests();
+    const asksFunctions = hooks?.beforeResolve || hooks?.afterResolve || this.start!.hasCode;
+    if (!isWatched && (asksFunctions || this.features.forbidsReuse)) modules.distrustRequests();
   }
 
   private async buildGraph(request: BuildRequest, earlier: EarlierWork | undefined): Promise<Graph> {

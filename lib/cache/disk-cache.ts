@@ -64,6 +64,8 @@ export class DiskCache {
   private tools = new Snapshot();
   private keys!: Keys;
   private file!: string;
+  /** Whether the pack that the first build started from has all that the build could add. */
+  private holdsAlready: ((finished: Finished) => boolean) | undefined;
   private unsaved: Finished | undefined;
   private timer: NodeJS.Timeout | undefined;
 
@@ -82,8 +84,8 @@ export class DiskCache {
     });
   }
 
-  /** Before an engine's first build. With `hasWork` it has a graph already, and only needs the list of tools. */
-  open(request: BuildRequest, hasWork: boolean): Start {
+  /** Before an engine's first build: the better of the pack and of what the process has at hand. */
+  open(request: BuildRequest, atHand: Start): Start {
     const { options, settings } = this;
     this.keys = new Keys(options, this.features, request, digestOf);
     // Entries come and go, so the first stands for all.
@@ -92,14 +94,14 @@ export class DiskCache {
     const opened = readEnvelope(this.file);
     if ("fault" in opened) {
       if (opened.fault !== "absent") this.notify(cacheDiscarded(settings.cacheLocation, opened.fault));
-      return {};
+      return atHand;
     }
     try {
-      return this.startFrom(opened.sections, request, hasWork);
+      return this.startFrom(opened.sections, request, atHand);
     } catch {
       // The checksum was right, so a newer Node has written it.
       this.notify(cacheDiscarded(settings.cacheLocation, "foreign"));
-      return {};
+      return atHand;
     }
   }
 
@@ -112,7 +114,9 @@ export class DiskCache {
 
   /** Saves a build soon, or when the process ends, whichever comes first. */
   keep(finished: Finished): void {
-    if (this.settings.readonly) return;
+    const isSaved = this.holdsAlready?.(finished);
+    this.holdsAlready = undefined;
+    if (isSaved || this.settings.readonly) return;
     this.unsaved = finished;
     this.timer = setTimeout(() => this.flush(), finished.request.changed ? WATCH_PAUSE_MS : 0).unref();
     withUnsavedWork.add(this);
@@ -142,7 +146,7 @@ export class DiskCache {
     this.notices.set(notice.code, notice);
   }
 
-  private startFrom([summaryBytes, graphBytes, outputBytes]: Buffer[], request: BuildRequest, hasWork: boolean): Start {
+  private startFrom([summaryBytes, graphBytes, outputBytes]: Buffer[], request: BuildRequest, atHand: Start): Start {
     const { options, settings, files, keys } = this;
     const summary = v8.deserialize(summaryBytes) as Summary;
     const move = new Relocation(summary.root, options.context);
@@ -156,22 +160,25 @@ export class DiskCache {
     if (isOutdated) return {};
     this.tools = tools;
     if (!settings.readonly) touch(this.file);
-    if (hasWork) return {};
+    if (atHand.work) return atHand;
 
     const inputs = move.snapshot(summary.inputs);
     const graphs = (): StoredGraphs => require("./stored-graph") as StoredGraphs;
     if (summary.config !== keys.config || summary.root !== options.context || changesRequests(request.hooks)) {
-      const results = graphs().readResults(graphBytes);
-      return {
-        earlier: new EarlierResults(
-          results.map((result) => move.result(result)),
-          inputs,
-          keys,
-          files,
-        ),
-      };
+      const results = graphs()
+        .readResults(graphBytes)
+        .map((result) => move.result(result));
+      const earlier = new EarlierResults(results, inputs, keys, files);
+      this.holdsAlready = (finished) => !earlier.hasMissed && !this.canStoreStructure(finished);
+      return { earlier };
     }
-    const restored = once(() => graphs().readGraph(graphBytes, inputs));
+    const restored = once(() => {
+      const result = graphs().readGraph(graphBytes, inputs);
+      const { revision } = result.modules;
+      this.holdsAlready = (finished) =>
+        finished.modules.revision === revision && this.outputKey(finished) === summary.request;
+      return result;
+    });
     const work: Start["work"] = () => ({ modules: restored().modules });
     const isWhole =
       summary.request !== undefined &&
@@ -191,10 +198,24 @@ export class DiskCache {
     return prints.hasCode ? undefined : key;
   }
 
-  private save({ modules, graph, output, diagnostics, request }: Finished): void {
+  private canStoreStructure({ request }: Finished): boolean {
+    return !this.keys.hasCode && !changesRequests(request.hooks);
+  }
+
+  /** Undefined when the same inputs might not give the same output again. */
+  private outputKey({ modules, diagnostics, request }: Finished): string | undefined {
+    const isRepeatable =
+      !modules.isVolatile &&
+      ![...modules.traced].some(isTiedToCompiler) &&
+      !diagnostics.some(({ severity }) => severity === "error");
+    return isRepeatable ? this.keyOf(request) : undefined;
+  }
+
+  private save(finished: Finished): void {
+    const { modules, graph, output, diagnostics } = finished;
     const { serializeGraph, withoutCauses } = require("./stored-graph") as StoredGraphs;
     const { keys, files, settings, options } = this;
-    let withStructure = !keys.hasCode && !changesRequests(request.hooks);
+    let withStructure = this.canStoreStructure(finished);
     let graphBytes: Buffer;
     try {
       graphBytes = serializeGraph(modules, graph, keys, withStructure);
@@ -202,12 +223,7 @@ export class DiskCache {
       // A function has reached a recipe or an entry, as its `filename` for instance.
       graphBytes = serializeGraph(modules, graph, keys, (withStructure = false));
     }
-    const isRepeatable =
-      withStructure &&
-      !modules.isVolatile &&
-      ![...modules.traced].some(isTiedToCompiler) &&
-      !diagnostics.some(({ severity }) => severity === "error");
-    let requestKey = isRepeatable ? this.keyOf(request) : undefined;
+    let requestKey = withStructure ? this.outputKey(finished) : undefined;
     if (withStructure) {
       // This also stamps the plain sources, so that the next start need not read them.
       files.forget();

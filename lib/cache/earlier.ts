@@ -36,6 +36,8 @@ export function labelOf(node: Node, keys: Keys): Label {
 
 /** The results of another build, offered one by one where their keys and their inputs are unchanged. */
 export class EarlierResults implements EarlierWork {
+  /** Something had to be made that could have been found here. */
+  hasMissed = false;
   private readonly byName: ReadonlyMap<string, Result>;
   private readonly verdicts = new Map<string, boolean>();
   private readonly treeVerdicts = new Map<string, boolean>();
@@ -50,14 +52,20 @@ export class EarlierResults implements EarlierWork {
   }
 
   loaded(recipe: Recipe): LoadResult | undefined {
-    const { loaded, loadKey } = this.byName.get(uniqueName(recipe)) ?? {};
-    if (!loaded || loadKey !== this.keys.load(recipe, loaded.isNested ?? false)) return undefined;
-    return this.isUnchanged(loaded.trace) ? loaded : undefined;
+    const result = this.byName.get(uniqueName(recipe));
+    const { loaded, loadKey } = result ?? {};
+    if (loaded && loadKey === this.keys.load(recipe, loaded.isNested ?? false) && this.isUnchanged(loaded.trace))
+      return loaded;
+    // What is never reusable is not missed.
+    if (!loaded || loadKey !== undefined) this.hasMissed = true;
+    return undefined;
   }
 
   facts(recipe: Recipe, source: string, options: ScanOptions): Facts | undefined {
     const result = this.byName.get(uniqueName(recipe));
-    return result?.source === source && result.scanKey === this.keys.scan(options) ? result.facts : undefined;
+    if (result?.source === source && result.scanKey === this.keys.scan(options)) return result.facts;
+    this.hasMissed = true;
+    return undefined;
   }
 
   private isUnchanged({ files, missing, directories }: Trace): boolean {

@@ -49,6 +49,8 @@ export class ModuleGraph {
   readonly roots = new Map<string, Root>();
   /** The modules that depend on more than their own file. */
   readonly traced = new Set<Node>();
+  /** Grows with every change that would be worth saving. */
+  revision = 0;
   private readonly byPath = new Map<string, Node[]>();
   private readonly troubled = new Set<Node>();
   private stale = nothingStale();
@@ -56,10 +58,14 @@ export class ModuleGraph {
   private readonly renewed = new Set<string>();
   private changed = new Set<Node>();
   private entries: readonly EntryPoint[] = NONE;
+  /** Their traces matter even when no request from them resolved. */
+  private entryFolders: readonly string[] = NONE;
   private reached = new Set<Node>();
   private modules: readonly Node[] = NONE;
   private structureVersion = 0;
   private wholeTrace: Trace | undefined;
+  /** Nothing keeps the stamp of a former input up to date, so it would mislead if the path came back into use. */
+  private hasSpareStamps = false;
 
   constructor(readonly snapshot = new Snapshot()) {}
 
@@ -126,6 +132,8 @@ export class ModuleGraph {
       this.folders.set(folder, trace);
     }
     for (const [key, root] of this.roots) if (stale.folders.has(root.directory)) this.roots.delete(key);
+    if (stale.folders.size > 0) this.hasSpareStamps = true;
+    if (this.renewed.size > 0) this.revision++;
     this.stale = nothingStale();
 
     for (const file of this.renewed) this.snapshot.confirm(file, workshop.files, this.byPath.has(file));
@@ -146,7 +154,12 @@ export class ModuleGraph {
   /** Ends a build: the later phases have seen the changes, and what no entry reaches is dropped. */
   sweep(): void {
     this.changed = new Set();
-    if (this.reached.size === this.nodes.size) return;
+    if (this.reached.size < this.nodes.size) this.dropUnreached();
+    if (this.hasSpareStamps) pruneSnapshot(this);
+    this.hasSpareStamps = false;
+  }
+
+  private dropUnreached(): void {
     for (const [identifier, node] of this.nodes) {
       if (this.reached.has(node)) continue;
       this.nodes.delete(identifier);
@@ -161,11 +174,8 @@ export class ModuleGraph {
     for (const folder of this.entryFolders) inUse.add(folder);
     for (const folder of this.folders.keys()) if (!inUse.has(folder)) this.folders.delete(folder);
     this.wholeTrace = undefined;
-    pruneSnapshot(this);
+    this.hasSpareStamps = true;
   }
-
-  /** Their traces matter even when no request from them resolved. */
-  private entryFolders: readonly string[] = NONE;
 
   private followEntry({ requests }: NamedEntry, update: Update): Links {
     const links: Links = { targets: requests.map(() => undefined) };
@@ -181,9 +191,12 @@ export class ModuleGraph {
   private commit({ node, blueprint, content, targets, failures }: Draft): boolean {
     const isNew = node.version === 0;
     const rewired = isNew || !sameItems(node.targets, targets);
-    if (isNew || !isDeepStrictEqual(node.content.trace, content.trace)) this.wholeTrace = undefined;
+    const retraced = !isNew && !isDeepStrictEqual(node.content.trace, content.trace);
+    if (isNew || retraced) this.wholeTrace = undefined;
+    if (retraced) this.hasSpareStamps = true;
     if (rewired || blueprint !== node.blueprint || !sameOutput(node.content, content)) {
       node.version++;
+      this.revision++;
       this.changed.add(node);
       setContent(node, blueprint, content);
     } else node.content = content;
@@ -215,9 +228,7 @@ export class ModuleGraph {
         if (node) this.roots.set(rootKey(request), { directory: request.directory, node });
         if (failure) failures.set(rootKey(request), failure);
       });
-      const found = targets.filter((target) => target !== undefined);
-      // The last module gives the entry's exports, so of two equal ones the later stays when it is last.
-      const modules = [...new Set(found.filter((node) => node !== found.at(-1))), ...found.slice(-1)];
+      const modules = [...new Set(targets.filter((target) => target !== undefined))];
       const before = this.entries[at] as EntryPoint | undefined;
       const isSame = before && sameItems(before.modules, modules) && isDeepStrictEqual(before.options, options);
       return isSame ? before : { name, options, modules };
@@ -232,6 +243,7 @@ export class ModuleGraph {
       this.reached = reachableFrom(entries);
       this.modules = [...this.reached];
       this.structureVersion++;
+      this.revision++;
     }
     const isReached = (node: Node): boolean => this.reached.has(node);
     return {

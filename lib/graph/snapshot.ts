@@ -7,6 +7,8 @@ const DIRECTORY = "directory";
 /** A second write within one tick of the file system's clock leaves the times as they were. */
 const TICK_MS = 50;
 const COARSE_TICK_MS = 2000;
+/** A larger file is judged by its stats alone, since reading it once more would cost more than it could save. */
+const LARGEST_DIGESTED = 64 * 2 ** 20;
 
 /** What a path was like when it was used. */
 export interface Stamp {
@@ -43,15 +45,15 @@ const kindOf = (file: string, files: Files): EntryKind | undefined =>
 
 /** The stats come before the bytes, so that a write between the two shows as a change next time. */
 function takeStamp(file: string, files: Files, stats = statOf(file, files)): { stamp: Stamp; bytes?: Buffer } {
-  const tick = stats && stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS;
-  const settled = stats !== undefined && Math.max(stats.ctimeMs, stats.mtimeMs) < Date.now() - tick;
+  const settled = stats !== undefined && !mayBeSince(stats.ctimeMs, Date.now());
   let bytes: Buffer | undefined;
   let digest = DIRECTORY;
   let link = "";
   try {
     if (stats?.isSymbolicLink()) link = fs.readlinkSync(file);
+    if (stats && stats.size > LARGEST_DIGESTED) digest = signatureOf(stats) ?? digest;
     // Reading a pipe or a device could block for ever.
-    if (!stats || stats.isFile() || (link && fs.statSync(file).isFile())) {
+    else if (!stats || stats.isFile() || (link && fs.statSync(file).isFile())) {
       bytes = files.read(file);
       digest = digestOf(bytes, JSON.stringify(files.piped(file)?.map) ?? "");
     }
@@ -60,6 +62,10 @@ function takeStamp(file: string, files: Files, stats = statOf(file, files)): { s
   }
   return { stamp: { digest: link + digest, signature: signatureOf(stats), settled }, bytes };
 }
+
+/** Whether a file whose status last changed at `time` may have been written at or after `moment`. */
+export const mayBeSince = (time: number, moment: number): boolean =>
+  time >= moment - (time % 1000 === 0 ? COARSE_TICK_MS : TICK_MS);
 
 const namesIn = (directory: string, files: Files): string[] | undefined => {
   const listing = files.list(directory);
@@ -123,6 +129,9 @@ export class Snapshot {
   /** Stamps a path before it is used again. */
   renew(file: string, files: Files): void {
     this.stamps.set(file, takeStamp(file, files).stamp);
+    for (const directory of [path.dirname(file), file]) {
+      if (this.listings.delete(directory)) this.recordListing(directory, files);
+    }
   }
 
   /** Checks, after its use, that a renewed path held still. With `strictly`, even an equal rewrite counts. */
@@ -139,8 +148,9 @@ export class Snapshot {
     for (const file of trace.missing) if (kindOf(file, files) && !skips?.(file)) this.recordFile(file, files, since);
   }
 
+  /** An earlier listing stays: whatever else depends on the folder has not seen the new one. */
   recordListing(directory: string, files: Files): void {
-    this.listings.set(directory, namesIn(directory, files));
+    if (!this.listings.has(directory)) this.listings.set(directory, namesIn(directory, files));
   }
 
   /** Stamps all that is below a folder, but for the folders that `skips` names. */

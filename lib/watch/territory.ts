@@ -1,12 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isNeverInput } from "../graph/snapshot";
+import { isNeverInput, mayBeSince } from "../graph/snapshot";
 import { covers, isWithin, lineage } from "../graph/traces";
 import { createTrace } from "../input/trace";
 import type { Trace } from "../input/types";
-
-const TICK_MS = 50;
-const COARSE_TICK_MS = 2000;
 
 /** Undefined whatever the reason: paths come and go while they are looked at. */
 export function statOf(file: string): fs.Stats | undefined {
@@ -76,14 +73,25 @@ export class Territory {
         if (entry.isDirectory() && !isNeverInput(entry.name) && !this.isIgnored?.(child)) found.add(child);
       }
     }
-    return new Set([...found, ...this.folders.keys()].filter((folder) => statOf(folder)?.isDirectory()));
+    const inhabited = new Set([...this.folders].filter(([, paths]) => paths.length > 0).map(([folder]) => folder));
+    const wanted = new Set<string>();
+    for (const folder of [...found, ...this.folders.keys()]) {
+      // What lies above the whole project is left alone, unless something may appear in it.
+      if (!found.has(folder) && !isWithin(inhabited, folder)) continue;
+      for (const nearest of lineage(folder)) {
+        if (!wanted.has(nearest) && !statOf(nearest)?.isDirectory()) continue;
+        wanted.add(nearest);
+        break;
+      }
+    }
+    return wanted;
   }
 
   /** What may have happened in a folder between `since` and the moment that watching it began. */
   missedIn(folder: string, since: number, isWatched: (folder: string) => boolean): string[] {
     const isRecent = (file: string): boolean => {
       const time = statOf(file)?.ctimeMs;
-      return time === undefined || time >= since - (time % 1000 === 0 ? COARSE_TICK_MS : TICK_MS);
+      return time === undefined || mayBeSince(time, since);
     };
     const present = new Set(entriesOf(folder).map(({ name }) => path.join(folder, name)));
     const traced = (this.folders.get(folder) ?? []).filter((file) =>

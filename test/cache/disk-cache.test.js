@@ -90,6 +90,17 @@ test("options, `version`, a loader's code and `buildDependencies` are all part o
   assert.equal(project.run("dist/other.js"), "a!b!c");
 });
 
+test("a start that finds all that it needs does not write the cache again", async () => {
+  const project = sample();
+  // Records keep the stored output from being used whole.
+  const settings = { recordsPath: project.path("records.json") };
+  await build(project, settings);
+  const inodes = () => cacheFiles(project).map((file) => fs.statSync(file).ino);
+  const before = inodes();
+  await build(project, settings);
+  assert.deepEqual(inodes(), before);
+});
+
 test("`cacheable(false)` is honoured", async () => {
   const project = sample();
   await build(project, { loaderOptions: { cacheable: false } });

@@ -98,6 +98,20 @@ test("an edit that keeps a file's size and time is seen", async () => {
   }
 });
 
+test("a dependency that is dropped, edited and taken up again is not judged by its old contents", async () => {
+  const project = sample().write({ "a.txt": "@inner.txt", "inner.txt": "1" });
+  const compiler = webpack(project.config(configOf({})));
+  const request = (changed) => ({ entries: [{ name: "main", import: ["./index.js"] }], changed: new Set(changed) });
+  await compiler.engine.build(request([]));
+  // A watcher would report only the first file of each step.
+  for (const step of [{ "a.txt": "a" }, { "a.txt": "@inner.txt", "inner.txt": "2" }, { "inner.txt": "1" }]) {
+    project.write(step);
+    await compiler.engine.build(request([project.path(Object.keys(step)[0])]));
+  }
+  await run(compiler);
+  assert.equal(project.run(), "1b 1");
+});
+
 test("memory stays level over 500 runs", () => {
   const project = createProject({
     "index.js": `import("./lazy"); require("./part");`,
