@@ -1,4 +1,5 @@
 import path from "node:path";
+import { EXTENSIONS } from "../config/defaults/resolve";
 import type { Options } from "../config/options";
 import { DiagnosticError } from "../diagnostics/diagnostic";
 import type { Trace } from "../input/types";
@@ -8,11 +9,12 @@ import type { Resolver } from "../resolve/resolver";
 import type { Resolvers } from "../resolve/resolvers";
 import { aliasMayMatch } from "../resolve/settings";
 import type { Outcome } from "../resolve/types";
+import { TRANSPILE_LOADER } from "./module-type";
 import type { Tsconfigs } from "./tsconfig";
-import type { ModuleRequest } from "./types";
+import type { ModuleRequest, Recipe } from "./types";
 
 /** What the scanner writes for `__filename` in a request, so that facts hold no path. */
-export const OWN_FILE = "\0self";
+const OWN_FILE = "\0self";
 const HOT_CLIENTS = path.join(__dirname, "../runtime/hot-clients");
 /** The helpers that the built-in TypeScript step imports are a dependency of ours, not of the project. */
 const TRANSPILER_HELPERS = "@oxc-project/runtime/helpers/";
@@ -22,6 +24,10 @@ const SOURCE_EXTENSIONS = new Map([
   [".mjs", [".mts"]],
   [".cjs", [".cts"]],
 ]);
+
+const isTypeScript = (recipe: Recipe): boolean => /\.(?:[cm]?ts|tsx)$/i.test(recipe.path ?? "");
+const usesTranspiler = ({ transpile, loaders }: Recipe): boolean =>
+  transpile || loaders.some(({ loader }) => loader === TRANSPILE_LOADER.loader);
 
 function requestOfFileUrl(text: string): string {
   try {
@@ -36,6 +42,8 @@ function requestOfFileUrl(text: string): string {
 
 /** Resolves the resource of a request: `resolve`, and what the bundler itself adds to it. */
 export class ResourceFinder {
+  private readonly reordered = new Map<Resolver, Resolver>();
+
   constructor(
     private readonly options: Options,
     private readonly resolvers: Resolvers,
@@ -74,8 +82,10 @@ export class ResourceFinder {
 
   private resolve(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome> {
     const { issuer } = request;
-    const resolver = this.resolverFor(request);
-    const directory = resource.startsWith(TRANSPILER_HELPERS) && issuer?.transpile ? __dirname : request.directory;
+    const isOwnSource = issuer?.transpile && (isRelative(resource) || isAbsolute(resource)) && isTypeScript(issuer);
+    const resolver = isOwnSource ? this.typeScriptFirst(this.resolverFor(request)) : this.resolverFor(request);
+    const isHelper = resource.startsWith(TRANSPILER_HELPERS) && issuer && usesTranspiler(issuer);
+    const directory = isHelper ? __dirname : request.directory;
     const asker = resolver.hasPlugins
       ? { issuer: issuer?.path ?? "", issuerLayer: request.layer ?? issuer?.layer ?? null, compiler: this.options.name }
       : undefined;
@@ -84,6 +94,18 @@ export class ResourceFinder {
       return resolution.then(({ outcome, lookups }) => (lookups.recordIn(trace), outcome));
     resolution.lookups.recordIn(trace);
     return resolution.outcome;
+  }
+
+  /** Beside a.ts, an a.js is what tsc once made of it. An order of the user's own is kept. */
+  private typeScriptFirst(resolver: Resolver): Resolver {
+    let reordered = this.reordered.get(resolver);
+    if (!reordered) {
+      const isDefault = String(resolver.settings.extensions) === String(EXTENSIONS);
+      const extensions = [...new Set([".ts", ".tsx", ...EXTENSIONS])];
+      reordered = isDefault ? this.resolvers.with({ ...resolver.options, extensions }) : resolver;
+      this.reordered.set(resolver, reordered);
+    }
+    return reordered;
   }
 
   private firstOf(
@@ -122,7 +144,7 @@ export class ResourceFinder {
     }
     const { issuer } = request;
     if (this.options.experiments.typescript === false || !issuer?.type.startsWith("javascript/")) return undefined;
-    const sources = /\.(?:[cm]?ts|tsx)$/i.test(issuer.path ?? "") ? sourcesOf(resource) : [];
+    const sources = isTypeScript(issuer) ? sourcesOf(resource) : [];
     return andThen(this.firstOf(sources, request, trace), (outcome) =>
       outcome || issuer.transpile ? outcome : this.throughPaths(resource, request, trace),
     );

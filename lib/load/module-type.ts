@@ -1,3 +1,4 @@
+import nodePath from "node:path";
 import type { Experiments } from "../config/options";
 import type { Verdict } from "./module-rules";
 import type { LoaderUse } from "./types";
@@ -10,6 +11,8 @@ export const MODULE_TYPES = [
   "asset",
   ...["resource", "inline", "source", "bytes"].map((kind) => `asset/${kind}`),
 ];
+
+export const TRANSPILE_LOADER: LoaderUse = { loader: nodePath.join(__dirname, "transpile-loader.js") };
 
 const NEEDS_TRANSPILING = /\.(?:[cm]?ts|[jt]sx)$/i;
 const IMAGE_OR_FONT = /\.(?:a?png|jpe?g|jfif|gif|svg|webp|avif|jxl|ico|cur|bmp|tiff?|woff2?|[ot]tf|eot)$/i;

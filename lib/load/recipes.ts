@@ -1,4 +1,3 @@
-import path from "node:path";
 import type { Features } from "../config/features";
 import type { Options } from "../config/options";
 import { DiagnosticError, type Problem } from "../diagnostics/diagnostic";
@@ -19,7 +18,14 @@ import type { Resolvers } from "../resolve/resolvers";
 import { LoaderFinder } from "./find-loader";
 import { chainOf, type InlineRequest } from "./inline-request";
 import { emptyVerdict, ModuleRules, type Verdict } from "./module-rules";
-import { isUrlFromLoader, MODULE_TYPES, needsTranspiling, typeOf, type TypeQuestion } from "./module-type";
+import {
+  isUrlFromLoader,
+  MODULE_TYPES,
+  needsTranspiling,
+  TRANSPILE_LOADER,
+  typeOf,
+  type TypeQuestion,
+} from "./module-type";
 import { declaredSideEffects } from "./side-effects";
 import type { LoaderUse, ModuleRequest, Plan, Recipe } from "./types";
 
@@ -54,7 +60,6 @@ interface Draft {
 export const NOT_INLINE: Inline = { prefix: "", loaders: [] };
 const NO_LOADERS: readonly LoaderUse[] = [];
 const FORCED_TYPE = /\.webpack\[([^\]]+)\]$/;
-const TRANSPILE_LOADER: LoaderUse = { loader: path.join(__dirname, "transpile-loader.js") };
 
 const messages = (): typeof import("../diagnostics/catalogue/load") => require("../diagnostics/catalogue/load");
 const refuse = (problem: Problem): DiagnosticError => new DiagnosticError([problem]);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { TsConfigJsonResolved, TsConfigResult } from "get-tsconfig";
+import { decodeText } from "../input/decode";
 import type { Trace } from "../input/types";
 import type { Folder } from "../resolve/folder";
 import type { Folders } from "../resolve/folders";
@@ -31,6 +32,18 @@ function withRelativePaths(result: TsConfigResult): TsConfigResult {
   const relative = (target: string): string => (isRelative(target) || isAbsolute(target) ? target : `./${target}`);
   const entries = Object.entries(compilerOptions.paths).map(([pattern, targets]) => [pattern, targets.map(relative)]);
   return { ...result, config: { compilerOptions: { ...compilerOptions, paths: Object.fromEntries(entries) } } };
+}
+
+/** The library asks its cache before it reads a file. Answering there lets us decode each, and learn of `extends`. */
+class ReadThrough extends Map<string, string> {
+  constructor(private readonly read: (file: string) => string) {
+    super();
+  }
+
+  override get(key: string): string | undefined {
+    const file = /^readFileSync:(.*):utf8$/s.exec(key)?.[1];
+    return file === undefined ? super.get(key) : this.read(path.normalize(file));
+  }
 }
 
 /** Finds the tsconfig.json that governs a file. */
@@ -75,8 +88,11 @@ export class Tsconfigs {
 
   private read(file: string, lookups: Lookups, withReferences: boolean): Tsconfig[] {
     const library = require("get-tsconfig") as typeof import("get-tsconfig");
-    // The library notes each file that it reads in this cache, which is how the ones in `extends` become known.
-    const cache = new Map<string, string>();
+    this.folders.consult(file, lookups);
+    const cache = new ReadThrough((name) => {
+      this.folders.consult(name, lookups);
+      return decodeText(this.folders.files.read(name), name);
+    });
     try {
       const result: TsConfigResult = { path: file, config: library.parseTsconfig(file, cache) };
       const matchPaths = library.createPathsMatcher(withRelativePaths(result));
@@ -102,9 +118,6 @@ export class Tsconfigs {
           includes: () => false,
         },
       ];
-    } finally {
-      const read = [...cache.keys()].map((key) => /^readFileSync:(.*):utf8$/.exec(key)?.[1] ?? file);
-      for (const each of new Set([file, ...read])) this.folders.consult(path.normalize(each), lookups);
     }
   }
 }

@@ -26,7 +26,10 @@ test("the nearest tsconfig.json sets paths, JSX, decorators and class fields", a
     "tsconfig.json": { compilerOptions: { jsx: "react", jsxFactory: "wrong" } },
     "base.json":
       '{ /* shared */ "compilerOptions": { "paths": { "~/*": ["./absent/*", "lib/*"] }, "experimentalDecorators": true, } }',
-    "app/tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+    "app/tsconfig.json": Buffer.from(
+      '\ufeff{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "utf16le",
+    ),
     "app/tsconfig.app.json": {
       extends: "../base.json",
       compilerOptions: { jsx: "react", jsxFactory: "h", target: "es2020", allowJs: true },
@@ -60,6 +63,12 @@ test("a rule's loader replaces the built-in step, and pre and post loaders surro
     await printed(files, { entry: "./index.ts", module: { rules } }),
     "not TypeScript\n?pre true\n?post false",
   );
+});
+
+test("TypeScript finds a.ts before a stale a.js, unless the extensions have an order of their own", async () => {
+  const files = { "index.ts": 'import "./a";', "a.ts": 'console.log("ts");', "a.js": 'console.log("js");' };
+  assert.equal(await printed(files, { entry: "./index.ts" }), "ts");
+  assert.equal(await printed(files, { entry: "./index.ts", resolve: { extensions: [".js", ".ts"] } }), "js");
 });
 
 test("an inline loader is no rule, so TypeScript that it leaves is still compiled", async () => {
