@@ -108,7 +108,7 @@ export function renderDrafts(job: Job, { memo, map, onDraft }: DraftSettings): R
       const { publicPathOf } = require("./runtime/location") as typeof import("./runtime/location");
       const name = names.sheetOf(chunk, sheet, index);
       const publicPath = publicPathOf(job, chunk.runtimes[0]);
-      const place = { name: name.text, publicPath, fullHash: () => names.fullHashToken() };
+      const place = { name: name.text, publicPath, fullHash: (length?: number) => names.fullHashToken(length) };
       add("sheet", chunk, name, sheet.render(place), {});
     }
   }

@@ -210,3 +210,30 @@ for (const client of ["dev-server", "only-dev-server"]) {
     );
   });
 }
+
+for (const module of [false, true]) {
+  browserTest(
+    `a page and its worker each get their own updates, as ${module ? "ES modules" : "scripts"}`,
+    async (page, t) => {
+      const follow = (report) => `import "webpack/hot/poll?30"; import { text } from "./view";
+      import.meta.webpackHot.accept("./view", () => ${report}); ${report};`;
+      const project = createProject({
+        ...APP,
+        "index.js": `${follow("(window.fromPage = text)")}
+        new Worker(new URL("./worker.js", import.meta.url)).onmessage = ({ data }) => (window.fromWorker = data);`,
+        "worker.js": follow("postMessage(text)"),
+        "dist/index.html": `<script ${module ? 'type="module"' : ""} src="js/main.js"></script>`,
+      });
+      const { edit } = hotCompiler(t, project, {
+        target: "web",
+        experiments: { outputModule: module },
+        output: { module, filename: "js/[name].js" },
+      });
+      await edit();
+      await page.goto(await serveFolder(t, project.path("dist")));
+      await page.waitForFunction(`window.fromWorker === "<one>"`);
+      await edit(word("two"));
+      await page.waitForFunction(`fromPage + fromWorker === "<two><two>"`);
+    },
+  );
+}

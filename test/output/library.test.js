@@ -228,6 +228,8 @@ test("a name or an external that does not fit the type is reported", async () =>
   assert.match(await messageOf({ output: { library: { type: "var", name: "my-lib" } } }), /valid variable name/);
   assert.match(await messageOf({ output: { library: { type: "amd", name: ["a", "b"] } } }), /must be a string/);
   assert.match(await messageOf({ externalsType: "amd" }), /Nothing supplies .*dep/);
+  const pushed = asModule({ output: { chunkFormat: "array-push" }, optimization: { runtimeChunk: true } });
+  assert.match(await messageOf(pushed), /cannot wait for other scripts/);
 });
 
 test('globalObject: "this" is the file\'s own this, in strict code and inside wrappers', async () => {
@@ -265,5 +267,22 @@ test("in Node, a library can depend on another entry that is a library too", asy
       output: { library: { type } },
     });
     assert.equal(project.run("use.js"), "1");
+  }
+});
+
+test("__proto__ is an ordinary entry name and an ordinary export", async () => {
+  const project = createProject({
+    "index.js": `const value = { a: 1 }; export { value as __proto__ }; export const later = () => import("./lazy");`,
+    "lazy.js": "export default 2;",
+    "use.js": `const lib = require("./dist/__proto__.js"); lib.later().then((lazy) => console.log(JSON.stringify(lib), lazy.default));`,
+  });
+  for (const mode of MODES) {
+    await project.build({
+      mode,
+      entry: { ["__proto__"]: "./index.js" },
+      output: { library: { type: "commonjs" } },
+      optimization: { runtimeChunk: true },
+    });
+    assert.equal(project.run("use.js"), '{"__proto__":{"a":1}} 2');
   }
 });

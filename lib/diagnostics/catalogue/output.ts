@@ -37,6 +37,13 @@ export const unknownLibraryType = (type: string, known: readonly string[]): Prob
   remedy: `Use one of ${known.join(", ")}.`,
 });
 
+export const libraryNeedsModuleFormat = (format: string): Problem => ({
+  severity: "error",
+  code: "library-needs-module-format",
+  message: `An ES module library cannot wait for other scripts, as it would have to in the chunk format "${format}".`,
+  remedy: 'Set `output.chunkFormat` to "module", or keep the runtime and the initial modules in the entry\'s chunk.',
+});
+
 export const externalWithoutWrapper = (name: string, type: string, entry: string): Problem => ({
   severity: "warning",
   code: "external-without-wrapper",

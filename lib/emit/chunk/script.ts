@@ -1,5 +1,6 @@
 import type { Chunk } from "../../chunk/types";
 import { pathOfName } from "../../naming/path-template";
+import { catalogue } from "../catalogue";
 import type { Code } from "../code";
 import type { Job } from "../job";
 import { escapePath, requestBetween } from "../names/claims";
@@ -87,6 +88,10 @@ export class ScriptWriter {
     const before = (group ? chunksBefore(group) : []).filter(
       (other) => other !== chunk && other !== runtime && this.job.layout.hasScript(other),
     );
+
+    if (library?.wants === "bindings" && format !== "module" && (!chunk.hasRuntime || plan.defers)) {
+      this.job.diagnostics.push(catalogue().libraryNeedsModuleFormat(format));
+    }
 
     const opening = [library?.before ?? "", isClosed ? `(${functionHead(output.environment)}\n` : ""];
     const closing = [isClosed ? "})();\n" : "", library?.after ?? ""];

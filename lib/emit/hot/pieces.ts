@@ -31,7 +31,6 @@ function nameFunction({ job, chunk }: Site, template: string): string {
 
 function transportOf({ job, loading }: Site): Loading {
   const format = formatOf(job.options.output);
-  // Not `require`, whose cache would answer for a name that has been written again.
   if (format !== "array-push") return format === "module" ? "import" : "async-node";
   return loading || (job.options.output.environment.document ? "jsonp" : "import-scripts");
 }

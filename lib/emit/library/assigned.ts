@@ -26,7 +26,10 @@ export function ensured(base: string, path: readonly string[]): string {
 /** Statements that copy the members of `value`, and its mark of an ES module. */
 export function copying(target: string, value: string, isAsync: boolean): string {
   const copy = `(function (target, source) {
-  for (var key in source) target[key] = source[key];
+  for (var key in source) {
+    if (key === "__proto__") Object.defineProperty(target, key, { value: source[key], enumerable: true });
+    else target[key] = source[key];
+  }
   if (source && source.__esModule) Object.defineProperty(target, "__esModule", { value: true });
 })`;
   return isAsync ? `${value}.then(${copy}.bind(null, ${target}));\n` : `${copy}(${target}, ${value});\n`;

@@ -83,8 +83,8 @@ export class ChunkNames {
   }
 
   /** Stands for the hash of the whole build. */
-  fullHashToken(): string {
-    return this.hashToken(WHOLE_BUILD, undefined, undefined);
+  fullHashToken(length?: number): string {
+    return this.hashToken(WHOLE_BUILD, undefined, length);
   }
 
   /** Fills a template that belongs to no chunk, such as `publicPath`. */

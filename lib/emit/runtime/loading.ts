@@ -25,11 +25,12 @@ export interface LoadingPlan {
 
 /** Sets `__webpack_require__.fs`, and adds what that calls to `needs`. */
 export function fetcherOf(site: Site, loading: Loading, needs: Set<RuntimeFeature>, key = "fs"): Piece {
-  const { options } = site.job;
+  const { options, features } = site.job;
   const { trustedTypes, environment, importFunctionName } = options.output;
   const { up } = site;
-  if (isNodeLoading(loading))
-    return pieceOf(loading === "require" ? fetching.fetchByRequire : fetching.fetchByReadFile, { up }, key);
+  // Under hot updates a name can be written again, and the cache of `require` would answer with the old code.
+  const reads = loading === "async-node" || features.hot;
+  if (isNodeLoading(loading)) return pieceOf(reads ? fetching.fetchByReadFile : fetching.fetchByRequire, { up }, key);
   // In Node a public path is where a server shows the files, not where they are.
   const usesPublicPath = loading !== "import" || platformOf(options).web !== false;
   if (usesPublicPath) needs.add("publicPath");
@@ -128,7 +129,7 @@ export function planLoading(site: Site, needs: Set<RuntimeFeature>): LoadingPlan
       ({ entry }) => job.tables.contentsOf(entry.chunk).library?.wants === "bindings",
     );
     const isMovable = isLibrary && !features.hot && !needs.has("publicPath") && /^(auto)?$/.test(site.publicPath);
-    pieces.push(fetcherOf(site, loading, needs), pieceOf(ensureScripts));
+    pieces.push(fetcherOf(site, loading, needs), pieceOf(ensureScripts, { hot: features.hot }));
     if (loading === "import" && isMovable) pieces.push(staticImports(site, fetched));
   }
   if (hints) pieces.push(...hintPieces(site, hinted, fetches));

@@ -10,7 +10,7 @@ export function ensureChunks(__webpack_require__: Runtime): void {
 }
 
 /** Loads a chunk's script through `fs`. A failure is forgotten, so that the chunk can be asked for again. */
-export function ensureScripts(__webpack_require__: Runtime): void {
+export function ensureScripts(__webpack_require__: Runtime, settings: { hot: boolean }): void {
   var failures: Record<Id, number> = Object.create(null);
   __webpack_require__.f.j = function (chunkId, promises, fetchPriority) {
     var states = __webpack_require__.ic;
@@ -33,7 +33,9 @@ export function ensureScripts(__webpack_require__: Runtime): void {
         throw error;
       };
       var loading = new Promise(function (resolve) {
-        resolve(__webpack_require__.fs(name, failures[chunkId], fetchPriority));
+        // After hot updates, a name that was loaded once may hold other code.
+        var fresh = settings.hot ? __webpack_require__.h() + (failures[chunkId] || "") : failures[chunkId];
+        resolve(__webpack_require__.fs(name, fresh, fetchPriority));
       }).then(function (chunk) {
         if (chunk && (chunk as ChunkData).ids) __webpack_require__.C(chunk as ChunkData);
         fail({ type: "missing", request: chunk ? (chunk as ChunkLoadError).request : name });
