@@ -23,6 +23,8 @@ export const RUNTIME_MEMBERS = {
   exportStar: "es",
   /** `(module, body, hasAwait)` runs an asynchronous ES module. */
   asyncModule: "a",
+  /** `(id)` gives a module's exports so far, without running it. */
+  peek: "pk",
   /** `(request)` throws the error of a module that could not be found. */
   missingModule: "nf",
   /** `(object, key)` */

@@ -97,3 +97,12 @@ prints(
     ],
   },
 );
+
+prints(
+  "a variable that is assigned require makes requests too",
+  {
+    "index.js": `function load(name) { var aliased; aliased = require; return aliased("./locale/" + name); } console.log(load("de"));`,
+    "locale/de.js": `module.exports = "Hallo";`,
+  },
+  "Hallo",
+);

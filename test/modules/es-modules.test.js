@@ -110,3 +110,11 @@ behavesLikeNode("a constant object is only taken apart when nothing but its fiel
     console.log(early(), typeof split.text, passed.a, passed, written.a, called.method().a, (called?.method)().a, inherited.toString());`,
   "other.mjs": `const split = { first: "other" }, passed = { b: 2 }; console.log(split.first, { passed });`,
 });
+
+behavesLikeNode("a cycle that reads a variable early neither runs its module nor crashes on an await", {
+  "index.mjs": `import "./outer.mjs";`,
+  "outer.mjs": `export * from "./inner.mjs"; export { later } from "./later.mjs"; await 0;`,
+  "inner.mjs": `import "./reader.mjs"; export var value = 1;`,
+  "reader.mjs": `import * as outer from "./outer.mjs"; console.log(outer.value, outer.later);`,
+  "later.mjs": `export var later = 2; console.log("later");`,
+});

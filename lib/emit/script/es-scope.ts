@@ -50,7 +50,7 @@ function planSteps(scope: ScopeState): Step[] {
     if (scope.has(target)) path.push({ usage: target, nextEdge: 0, nextRequest: 0 });
     else {
       inCycle ||= node.cycle >= 0 && target.node.cycle === node.cycle;
-      if (inCycle && !target.async) scope.late.add(target);
+      if (inCycle) scope.late.add(target);
       steps.push({ kind: "import", usage: target });
     }
   }

@@ -9,7 +9,7 @@ import {
 } from "../../link/bindings";
 import type { Usage } from "../../link/usage";
 import { RUNTIME_MEMBERS, type RuntimeFeature } from "../../runtime/features";
-import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, Trait } from "../../scan/facts";
+import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, SymbolFlag, Trait } from "../../scan/facts";
 import type { RenderContext } from "./context";
 import { ScopeNames } from "./names";
 import { literal } from "../syntax";
@@ -154,17 +154,22 @@ export class ScopeState {
     this.names.separate(reserved, (usage, symbol) => hidden.get(usage)?.has(symbol) === true);
   }
 
-  /** The variable with the exports of another scope, or of a member that is just a value. */
-  exportsOf(usage: Usage, mayBeEarly = false): string {
+  /** The variable with the exports of another scope, or of a member that is just a value. `early` is what a cycle may read from it before it is assigned. */
+  exportsOf(usage: Usage, early?: Binding): string {
     let imported = this.imported.get(usage);
     if (!imported) this.imported.set(usage, (imported = {}));
     const variable = (imported.exports ??= this.names.generate(usage, "module"));
-    return mayBeEarly && this.late.has(usage) ? `(${variable} || ${this.require(usage.module)})` : variable;
+    if (!early || !this.late.has(usage)) return variable;
+    // A hoisted function and a namespace exist before their module runs. Here they only do once it has started, so it
+    // is started early. Any other value is read as it stands.
+    const isHoisted = early.kind === "symbol" && (early.origin!.symbolFlags(early.symbol) & SymbolFlag.Hoisted) !== 0;
+    const starts = !usage.async && (isHoisted || early.kind === "namespace" || !usage.node.hasEffects);
+    return `(${variable} || ${starts ? this.require(usage.module) : `${this.runtime("peek")}(${this.idOf(usage.module)})`})`;
   }
 
   /** The namespace object of an ES module. */
-  namespaceOf(usage: Usage, mayBeEarly = false): string {
-    if (!this.has(usage)) return this.exportsOf(usage, mayBeEarly);
+  namespaceOf(usage: Usage, early?: Binding): string {
+    if (!this.has(usage)) return this.exportsOf(usage, early);
     let variable = this.namespaces.get(usage);
     if (!variable)
       this.namespaces.set(
@@ -175,8 +180,9 @@ export class ScopeState {
   }
 
   /** A name or the namespace of CommonJS or JSON, by webpack's rules of interop. */
-  private readForeign(usage: Usage, { name, strict }: Binding, mayBeEarly: boolean): Expression {
-    const exports = this.exportsOf(usage, mayBeEarly);
+  private readForeign(usage: Usage, binding: Binding, mayBeEarly: boolean): Expression {
+    const { name, strict } = binding;
+    const exports = this.exportsOf(usage, mayBeEarly ? binding : undefined);
     if (name !== undefined && name !== "default" && name !== "__esModule")
       return { code: exports + memberAccess(name), form: "member" };
     if (name === "__esModule") return { code: "true", form: "variable" };
@@ -211,7 +217,7 @@ export class ScopeState {
     if (kind === "missing" && (!this.context.settings.hot || this.has(usage))) return NOTHING;
     if (!source.isEsm) return this.readForeign(usage, place, mayBeEarly);
     if (kind === "unresolved" && this.has(usage)) return NOTHING;
-    const namespace = this.namespaceOf(usage, mayBeEarly);
+    const namespace = this.namespaceOf(usage, mayBeEarly ? place : undefined);
     if (name === undefined)
       return { code: namespace + (method === undefined ? "" : memberAccess(method)), form: "variable" };
     return { code: namespace + memberAccess(this.context.propertyOf(usage, name)), form: "member" };

@@ -2,7 +2,7 @@ import type { RuntimeFeature } from "../features";
 import type { Runtime } from "../runtime";
 import { amdDefine } from "./amd";
 import { asyncModule } from "./async-module";
-import { esModule, missingModule, nodeModule, promise } from "./module-objects";
+import { esModule, missingModule, nodeModule, peek, promise } from "./module-objects";
 import { defaultGetter, defineExports, exportStar, hasOwn, markNamespace, toNamespace } from "./namespaces";
 
 export interface ModuleHelper {
@@ -20,6 +20,7 @@ export const MODULE_HELPERS: Partial<Record<RuntimeFeature, ModuleHelper>> = {
   exportStar: { install: exportStar, needs: ["defineExports"] },
   asyncModule: { install: asyncModule, needs: [] },
   missingModule: { install: missingModule, needs: [] },
+  peek: { install: peek, needs: ["cache"] },
   promise: { install: promise, needs: [] },
   nodeModule: { install: nodeModule, needs: [] },
   esModule: { install: esModule, needs: [] },

@@ -1,4 +1,4 @@
-import type { Runtime } from "../runtime";
+import type { Id, Runtime } from "../runtime";
 
 export function nodeModule(__webpack_require__: Runtime): void {
   __webpack_require__.nmd = function (module) {
@@ -31,5 +31,13 @@ export function missingModule(__webpack_require__: Runtime): void {
 export function promise(__webpack_require__: Runtime): void {
   __webpack_require__.P = function () {
     return Promise;
+  };
+}
+
+export function peek(__webpack_require__: Runtime): void {
+  (__webpack_require__ as Runtime & { pk(id: Id): unknown }).pk = function (id) {
+    var module = __webpack_require__.c[id];
+    var exports = (module ? module.exports : {}) as { __evaluation__?: { exports: unknown } };
+    return exports && exports.__evaluation__ ? exports.__evaluation__.exports : exports;
   };
 }

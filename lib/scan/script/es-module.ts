@@ -97,6 +97,7 @@ export class EsModule {
   private declare(statement: AnyNode): void {
     const { walker } = this;
     if (statement.type === "ImportDeclaration") {
+      if ("phase" in statement && statement.phase) walker.doubt();
       const request = this.request(statement);
       for (const specifier of statement.specifiers) {
         const isNamespace = specifier.type === "ImportNamespaceSpecifier";

@@ -11,8 +11,9 @@ import type { ScanOptions } from "../options";
 import { declareHoisted, declareLexical, hasUseStrict } from "./declarations";
 import { EsModule } from "./es-module";
 import { freeChainOf } from "./evaluate";
+import { parseFast } from "./fast-parse";
 import { parseAs, ParseFailure, parseProgram } from "./parse";
-import { NESTING_LIMIT, NestingTooDeep, Walker } from "./walker";
+import { DoubtfulSyntax, NESTING_LIMIT, NestingTooDeep, Walker } from "./walker";
 
 const RUNTIME_NAMES = ["__webpack_require__", "__webpack_exports__", "__webpack_module__"];
 const MAP_COMMENT = /\/\/[#@] source(?:Mapping)?URL=.*|\/\*[#@] source(?:Mapping)?URL=[^]*?\*\//g;
@@ -56,8 +57,9 @@ function soleValueOf(walker: Walker, body: readonly AnyNode[]): AnyNode | undefi
   return freeChainOf(walker, expression.left) === "module.exports" ? expression.right : undefined;
 }
 
-function walk(source: string, { body, sourceType }: Program, options: ScanOptions, isModule: boolean): Facts {
-  const walker = new Walker(source, options, isModule);
+function walk(source: string, program: Program, options: ScanOptions, isModule: boolean): Facts {
+  const { body, sourceType } = program;
+  const walker = new Walker(source, options, isModule, "hashbang" in program);
   const { overrideStrict, strictModeViolations } = options.parser;
   walker.strict = isModule || hasUseStrict(body);
   if (overrideStrict ? overrideStrict === "strict" : walker.strict) walker.traits |= Trait.Strict;
@@ -68,7 +70,7 @@ function walk(source: string, { body, sourceType }: Program, options: ScanOption
 
   const exportsAsCommonJs = walker.commonJs.touched && (walker.traits & WRAPPER) !== 0;
   if (!isModule && (walker.traits & Trait.Awaits || (walker.readsImportMeta && !exportsAsCommonJs))) {
-    return walk(source, { body, sourceType } as Program, options, true);
+    return walk(source, program, options, true);
   }
   // The comment that names this file's own map would be taken for the bundle's.
   const tail = body.at(-1)?.end ?? 0;
@@ -129,8 +131,24 @@ function unparsedFacts(): Facts {
 /** Throws a RangeError when the stack is too small for the source. */
 export function scanScript(source: string, options: ScanOptions): Facts {
   if (options.noParse) return unparsedFacts();
+  const program = parseFast(source, options.type === "javascript/dynamic" ? "script" : "module");
+  try {
+    if (program) return scanProgram(source, program, options);
+  } catch (error) {
+    if (!(error instanceof DoubtfulSyntax)) throw error;
+  }
+  return scanWithAcorn(source, options);
+}
+
+/** The reference that the fast parser is held to. */
+export function scanWithAcorn(source: string, options: ScanOptions): Facts {
   const program = parseProgram(source, options.type);
-  if (program instanceof ParseFailure) return failure(syntaxError(program.reason), program.start);
+  return program instanceof ParseFailure
+    ? failure(syntaxError(program.reason), program.start)
+    : scanProgram(source, program, options);
+}
+
+function scanProgram(source: string, program: Program, options: ScanOptions): Facts {
   const moduleSyntax = program.body.find(isModuleSyntax);
   if (moduleSyntax && options.parser.harmony === false) return failure(unexpectedModuleSyntax(), moduleSyntax.start);
   try {

@@ -1,8 +1,27 @@
-import type { Expression, Options, Program } from "acorn";
+import type { Expression, Options, Parser, Program } from "acorn";
 
-type Acorn = typeof import("acorn");
-let acorn: Acorn | undefined;
-const loadAcorn = (): Acorn => (acorn ??= require("acorn") as Acorn);
+interface ParserState {
+  type: unknown;
+  isContextual(word: string): boolean;
+  canInsertSemicolon(): boolean;
+  parseWithClause(this: ParserState): unknown;
+}
+
+let parser: typeof Parser | undefined;
+
+/** acorn, taking the older `assert { type: "json" }` for `with { type: "json" }` as oxc does. */
+function loadAcorn(): typeof Parser {
+  if (parser) return parser;
+  const acorn = require("acorn") as typeof import("acorn");
+  parser = class extends acorn.Parser {};
+  const state = parser.prototype as unknown as ParserState;
+  const { parseWithClause } = state;
+  state.parseWithClause = function () {
+    if (this.isContextual("assert") && !this.canInsertSemicolon()) this.type = acorn.tokTypes._with;
+    return parseWithClause.call(this);
+  };
+  return parser;
+}
 
 const MODULE: Options = { ecmaVersion: "latest", sourceType: "module", allowHashBang: true };
 const SCRIPT: Options = { ...MODULE, sourceType: "script", allowReturnOutsideFunction: true };

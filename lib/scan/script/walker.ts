@@ -21,6 +21,11 @@ export class NestingTooDeep {
   constructor(readonly start: number) {}
 }
 
+/** Thrown at syntax that oxc lets through and acorn may not. */
+export class DoubtfulSyntax {}
+
+const isDecorated = (node: object): boolean => Boolean((node as { decorators?: unknown[] }).decorators?.length);
+
 /** The one walk of a tree. It keeps the scopes, and hands what is special to the files beside this one. */
 export class Walker extends Recorder {
   readonly definitions: Definitions;
@@ -55,7 +60,12 @@ export class Walker extends Recorder {
   depth = 0;
   nesting = 0;
 
-  constructor(source: string, options: ScanOptions, isModule: boolean) {
+  constructor(
+    source: string,
+    options: ScanOptions,
+    isModule: boolean,
+    private readonly isFromOxc: boolean,
+  ) {
     super(source, options, isModule);
     this.definitions = definitionsOf(options);
     this.hasModuleObject = options.type !== "javascript/esm";
@@ -94,6 +104,8 @@ export class Walker extends Recorder {
       case "MetaProperty":
         return void visitChain(this, node, Use.Read, undefined);
       case "Literal":
+        // oxc does not check a pattern, but its value is null if the engine refuses it.
+        if (node.value === null && node.regex) this.doubt();
         return;
       case "CallExpression":
         return visitCall(this, node);
@@ -177,13 +189,20 @@ export class Walker extends Recorder {
         visitChain(this, node.tag, Use.Tag, node);
         return this.visit(node.quasi);
       case "ImportExpression":
+        if ("phase" in node && node.phase) this.doubt();
         return visitDynamicImport(this, node, node.source, node.options ?? undefined);
       case "LabeledStatement":
         return visitLabeled(this, node);
       case "WithStatement":
         this.visit(node.object);
         return this.visit(node.body);
+      default:
+        if (node.type.startsWith("JSX") || node.type.startsWith("V8")) this.doubt();
     }
+  }
+
+  doubt(): void {
+    if (this.isFromOxc) throw new DoubtfulSyntax();
   }
 
   private noteAwait(): void {
@@ -265,8 +284,10 @@ export class Walker extends Recorder {
     if (node.id && node.type === "ClassExpression") this.scopes.declare(node.id.name);
     else if (node.id) visitPattern(this, node.id, true);
     this.strict = true;
+    if (isDecorated(node)) this.doubt();
     if (node.superClass) this.visit(node.superClass);
     for (const member of node.body.body) {
+      if (isDecorated(member) || (member.type as string) === "AccessorProperty") this.doubt();
       if (member.type !== "StaticBlock" && member.computed) this.visit(member.key);
       if (member.type === "MethodDefinition") this.visitFunction(member.value);
       else this.visitInitializer(member);
@@ -319,7 +340,10 @@ export class Walker extends Recorder {
     const { left, right, operator } = node;
     if (left.type === "ObjectPattern" || left.type === "ArrayPattern") visitPattern(this, left, false);
     else if (visitChain(this, left, operator === "=" ? Use.Assign : Use.Change, node)) return;
-    this.visit(right);
+    // `alias = require`, for a variable of the source's own.
+    if (operator === "=" && left.type === "Identifier" && this.scopes.freeName(left.name) === undefined)
+      visitAliasing(this, left, right);
+    else this.visit(right);
   }
 
   private visitAssigned(target: Tree.Pattern, value: Tree.Expression): void {
