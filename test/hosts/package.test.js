@@ -65,6 +65,12 @@ test("the tarball holds every entry with its types, and no sources or tests", ()
   assert.match(fs.readFileSync(bin, "utf8"), /^#!\/usr\/bin\/env node\n/);
 });
 
+test("the README's example builds in the checkout", async () => {
+  const dir = path.join(ROOT, "fixtures/gulp-basic");
+  assert.match(manifest.scripts.example, /--cwd fixtures\/gulp-basic/);
+  assert.match((await run({ dir: ROOT }, "gulp", ["--cwd", dir])).output, /index\.js +\d[^]*Finished 'default'/);
+});
+
 test("the gulp example", async () => {
   const project = example("gulp-basic");
   await run(project, installed("gulp/bin/gulp.js"));
