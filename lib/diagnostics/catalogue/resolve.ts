@@ -1,33 +1,5 @@
 import type { Problem } from "../diagnostic";
-
-/** The packages that stand in for Node's modules in a browser. */
-const POLYFILLS = new Map(
-  Object.entries({
-    assert: "assert",
-    buffer: "buffer",
-    console: "console-browserify",
-    constants: "constants-browserify",
-    crypto: "crypto-browserify",
-    domain: "domain-browser",
-    events: "events",
-    http: "stream-http",
-    https: "https-browserify",
-    os: "os-browserify/browser",
-    path: "path-browserify",
-    process: "process/browser",
-    punycode: "punycode",
-    querystring: "querystring-es3",
-    stream: "stream-browserify",
-    string_decoder: "string_decoder",
-    sys: "util",
-    timers: "timers-browserify",
-    tty: "tty-browserify",
-    url: "url",
-    util: "util",
-    vm: "vm-browserify",
-    zlib: "browserify-zlib",
-  }),
-);
+import { POLYFILLS } from "./polyfills";
 
 const quote = (request: string): string => `'${request.replaceAll("\0", "")}'`;
 
@@ -75,12 +47,12 @@ export const installPackage = (name: string, forDevelopment = false): string =>
   `Install it (npm install ${forDevelopment ? "--save-dev " : ""}${name}), or check the spelling.`;
 
 export function replaceNodeModule(name: string): string {
-  const polyfill = POLYFILLS.get(name);
+  const polyfill = Object.hasOwn(POLYFILLS, name) && POLYFILLS[name];
   const start = `${quote(name)} is built into Node.js, and this build's target does not have it.`;
   const without = `resolve.fallback: { "${name}": false }`;
   if (!polyfill) return `${start} Set target: "node" if it runs there, or make it an empty module with ${without}.`;
   // The slash keeps require.resolve from answering with Node's own module.
-  const request = POLYFILLS.has(polyfill) ? `${polyfill}/` : polyfill;
+  const request = Object.hasOwn(POLYFILLS, polyfill) ? `${polyfill}/` : polyfill;
   return (
     `${start} Run npm install ${packageNameOf(polyfill)} and add ` +
     `resolve.fallback: { "${name}": require.resolve("${request}") }, or make it an empty module with ${without}.`
