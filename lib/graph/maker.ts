@@ -118,7 +118,12 @@ export class Maker {
     }
     if (isOfKind(recipe.type, "css")) {
       const { scanStylesheet } = require("../scan/css") as typeof import("../scan/css");
-      return done({ ...scanStylesheet(contents.toString(), recipe, options, features), loaded, trace, volatile });
+      return done({
+        ...scanStylesheet(contents.toString(), recipe, options, features, loaded.map),
+        loaded,
+        trace,
+        volatile,
+      });
     }
     this.scanScript(node, recipe, contents.toString(), { loaded, trace, volatile }, done);
   }

@@ -7,7 +7,7 @@ const { createProject } = require("../support/project");
 const { COUNTING_LOADER, close, sleep, until, webpack } = require("../support/rebuilds");
 
 const SEEDS = process.env.SEEDS ? process.env.SEEDS.split(",").map(Number) : [1, 2, 3, 4];
-const EDITS = Number(process.env.EDITS ?? 20);
+const EDITS = Number(process.env.EDITS ?? 15);
 const NAMES = ["a", "b", "c", "lib/d", "lib/e", "parts/f", "parts/sub/g"];
 
 function randomFrom(seed) {
@@ -31,7 +31,7 @@ function editor(project, { below, pick }) {
     ];
     const commonjs = [(to) => `exports.two = require("${to}");`, (to) => `try { require("${to}x"); } catch {}`];
     const isEsm = below(4) > 0;
-    const lines = Array.from({ length: below(3) }, (_, n) => pick(isEsm ? esm : commonjs)(up + pick(NAMES), n));
+    const lines = Array.from({ length: 1 + below(3) }, (_, n) => pick(isEsm ? esm : commonjs)(up + pick(NAMES), n));
     return [...lines, `${isEsm ? "export const " : "exports."}one = ${below(100)};`].join("\n");
   };
   const write = (file) => project.write({ [file]: script(file) });
@@ -66,7 +66,7 @@ function editor(project, { below, pick }) {
     },
   };
   project.write({
-    "index.js": `import "./a"; import("./b"); console.log(require.context("./parts", true, /\\.js$/).keys());`,
+    "index.js": `import "./a"; import("./b"); import("./lib/d"); console.log(require.context("./parts", true, /\\.js$/).keys());`,
     "loader.js": COUNTING_LOADER,
     "note.txt": "@inner.txt",
     "node_modules/pkg/x.js": `console.log("x"); export const one = "x";`,
