@@ -181,3 +181,19 @@ test("bytes that are patched from an earlier build equal those of a plain join",
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
+
+test("the disk cache spares unchanged chunks the minifier, and never gives a stale map", async () => {
+  const project = createProject({
+    ...APP,
+    "build.js": `const minify = require(${JSON.stringify(require.resolve("../../dist/lib/emit/minify"))});
+      const { minifyCode } = minify, names = [];
+      minify.minifyCode = (code, settings) => (names.push(settings.name), minifyCode(code, settings));
+      const cache = { type: "filesystem", cacheDirectory: __dirname + "/cache" };
+      const config = { mode: "production", target: "node", entry: "./index.js", devtool: "source-map", cache };
+      require(${JSON.stringify(require.resolve("vinyl-pack/webpack"))})(config, (error) => console.log(error ?? names.sort().join()));`,
+  });
+  assert.equal(project.run("build.js"), "a.js,b.js,main.js");
+  assert.equal(project.write({ "a.js": `export  default "a";` }).run("build.js"), "a.js");
+  assert.deepEqual(JSON.parse(project.read("dist/a.js.map")).sourcesContent, [project.read("a.js")]);
+  assert.equal(project.run(), "a");
+});
