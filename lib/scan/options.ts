@@ -68,6 +68,7 @@ export interface ScanOptions {
   readonly nameDefaults: boolean;
   readonly outputModule: boolean;
   readonly targetsNode: boolean;
+  readonly trustedTypes: boolean;
   readonly importFunctionName: string;
   readonly importMetaName: string;
 }
@@ -94,6 +95,7 @@ function baseOptions(options: Options, type: string): ScanOptions {
     nameDefaults: false,
     outputModule: Boolean(output.module),
     targetsNode: Boolean(options.externalsPresets.node),
+    trustedTypes: Boolean(output.trustedTypes),
     importFunctionName: output.importFunctionName ?? "import",
     importMetaName: output.importMetaName ?? "import.meta",
   };

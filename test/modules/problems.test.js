@@ -71,3 +71,8 @@ test("a chain of 20,000 re-exports builds and runs in production", async () => {
   await project.build({ mode: "production" });
   assert.equal(project.run(), "end");
 });
+
+test("import in a package of type commonjs names that field", async () => {
+  const { text } = await report({ "package.json": { type: "commonjs" }, "index.js": "export const a = 1;" });
+  assert.match(text, /index\.js:1:1: .*declared to be CommonJS[^]*Remove "type": "commonjs"/);
+});

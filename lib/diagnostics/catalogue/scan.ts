@@ -7,6 +7,14 @@ export const syntaxError = (reason: string): Problem => ({
   remedy: "Correct the syntax here. If this is not plain JavaScript, add a rule with a loader for it.",
 });
 
+export const moduleSyntaxInCommonJs = (): Problem => ({
+  severity: "error",
+  code: "module-syntax-in-commonjs",
+  message: "Syntax error: import and export cannot be used in a file that is declared to be CommonJS.",
+  remedy:
+    'Remove "type": "commonjs" from the nearest package.json, or name the file .mjs. A .cjs file is always CommonJS.',
+});
+
 export const invalidJson = (reason: string): Problem => ({
   severity: "error",
   code: "invalid-json",

@@ -1,5 +1,6 @@
 import type { AnyNode, Program } from "acorn";
 import {
+  moduleSyntaxInCommonJs,
   nestedTooDeeply,
   sloppyCodeInModuleOutput,
   syntaxError,
@@ -143,9 +144,11 @@ export function scanScript(source: string, options: ScanOptions): Facts {
 /** The reference that the fast parser is held to. */
 export function scanWithAcorn(source: string, options: ScanOptions): Facts {
   const program = parseProgram(source, options.type);
-  return program instanceof ParseFailure
-    ? failure(syntaxError(program.reason), program.start)
-    : scanProgram(source, program, options);
+  if (!(program instanceof ParseFailure)) return scanProgram(source, program, options);
+  return failure(
+    program.reason.includes("sourceType") ? moduleSyntaxInCommonJs() : syntaxError(program.reason),
+    program.start,
+  );
 }
 
 function scanProgram(source: string, program: Program, options: ScanOptions): Facts {

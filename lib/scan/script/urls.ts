@@ -138,9 +138,11 @@ function visitWorker(walker: Walker, call: Call, url: NewExpression): boolean {
   noteUrlUse(walker);
   if (call.type === "NewExpression") walker.newCalleeAt = call.callee.start;
   walker.visit(call.callee);
+  const { trustedTypes } = walker.options;
+  if (trustedTypes) walker.insert(url.start, '__webpack_require__.tu("" + ');
   openUrl(walker, url);
   walker.edit(url.end, url.end, { kind: "worker", splitPoint });
-  walker.insert(url.end, ", __webpack_require__.b)");
+  walker.insert(url.end, `, __webpack_require__.b)${trustedTypes ? ")" : ""}`);
   writeWorkerType(walker, call);
   return true;
 }
