@@ -83,6 +83,11 @@ test("a public path with the build's hash is the same in scripts and sheets", as
   assert.equal(css, `a[hash] { b: url("${project.run()}") }`);
 });
 
+test("a name takes the unique name, and a hash longer than the usual", async () => {
+  const output = { uniqueName: "app", assetModuleFilename: "[uniqueName].[contenthash:32][ext]" };
+  assert.match((await exportOf("./a.png", { "a.png": PNG }, undefined, { output })).value, /^app\.\w{32}\.png$/);
+});
+
 test("[path] of a file above the context stays inside the output folder", async () => {
   const project = createProject({ "app/index.js": 'console.log(require("../a.png"))', "a.png": PNG });
   await project.build({ context: project.path("app"), output: { assetModuleFilename: "[path][name][ext]" } });

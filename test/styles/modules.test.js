@@ -97,6 +97,17 @@ for (const mode of MODES) {
   });
 }
 
+test("two files may compose from each other", async () => {
+  for (const mode of MODES) {
+    const text = '.a { composes: b from "./b.module.css" } .c {} .ring { composes: back from "./b.module.css" }';
+    const other = '.b { composes: c from "./a.module.css" } .back { composes: ring from "./a.module.css" }';
+    const { names, warnings } = await buildModule(text, { mode, files: { "b.module.css": other } });
+    assert.equal(names.a, "a_ b_ c_");
+    assert.deepEqual(new Set(names.ring.trim().split(" ")), new Set(["ring_", "back_"]));
+    assert.deepEqual(warnings, []);
+  }
+});
+
 test("exportsConvention, namedExports and esModule shape the exports", async () => {
   const text = ".a-b_c {} .__proto__ {}";
   const keysFor = async (exportsConvention) =>

@@ -171,6 +171,15 @@ test("a file that the minifier rejects loses only white space, with a warning at
   assert.match(warnings.join(), /a\.css:3:/);
 });
 
+test("a stray brace cannot end an import's condition, and uncompiled Sass is pointed out", async () => {
+  const { css, warnings } = await buildStyles(
+    { "a.css": '@import "b.scss" print;', "b.scss": ".b {} } .c {} .d {}" },
+    { entry },
+  );
+  assert.equal(css, "@media print { .b {} ] .c {} .d {} }");
+  assert.match(warnings.join(), /sass-loader.*closes nothing/s);
+});
+
 test("very deep nesting is no crash", async () => {
   const text = `${"a{".repeat(20_000)}top:0${"}".repeat(20_000)}`;
   assert.equal((await buildStyles({ "a.css": text }, { entry, mode: "production" })).css, text);

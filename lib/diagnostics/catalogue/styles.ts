@@ -146,3 +146,13 @@ export const assetIsNotText = (): Problem =>
 export const notCssLoaderOutput = (): string =>
   "There is no CSS to extract: the next loader gave neither css-loader's list nor a string. " +
   "Put css-loader right after the extraction loader, with no style-loader between them and no `exportOnlyLocals`.";
+
+export const strayBrace = (): Problem =>
+  warning("css-stray-brace", "This } closes nothing, so browsers ignore the rule after it.", "Remove it.");
+
+export const notCompiled = (extension: string): Problem =>
+  warning(
+    "css-not-compiled",
+    `No loader compiles this .${extension} file, so it was read as plain CSS.`,
+    `Add a rule such as { test: /\\.${extension}$/, loader: "${extension === "less" ? "less" : "sass"}-loader", type: "css/auto" }.`,
+  );

@@ -27,17 +27,21 @@ export function resourceOf(bytes: Buffer, recipe: Recipe, options: Options): Ass
   const relative = source && path.relative(context, path.resolve(context, source)).replaceAll(path.sep, "/");
   // `[path]` must not lead out of the output folder, and in a URL `?` and `#` would end the name.
   const safePath = relative?.replace(/(?<=^|\/)\.\.(?=\/)|[?#]|^[a-z]:/gi, "_");
+  const template = generator.filename ?? output.assetModuleFilename;
+  const askedLength = typeof template === "string" ? Number(/hash:(\d+)\]/.exec(template)?.[1] ?? 0) : 0;
+  const hashing = { ...output, hashDigestLength: Math.max(askedLength, output.hashDigestLength) };
   let hash: string | undefined;
   const data: PathData = {
     filename: safePath === undefined ? recipe.resource : safePath + recipe.query + recipe.fragment,
     module: { ...(contextOf(recipe).module as object), id: recipe.name },
     hashDigest: output.hashDigest,
+    uniqueName: output.uniqueName,
     get contentHash() {
-      return (hash ??= contentHashOf(output, bytes));
+      return (hash ??= contentHashOf(hashing, bytes));
     },
   };
   const info: PathInfo = relative === undefined ? {} : { sourceFilename: relative + recipe.query };
-  const name = fillPathTemplate(generator.filename ?? output.assetModuleFilename, data, info);
+  const name = fillPathTemplate(template, data, info);
   const filePath = pathOfName(name);
   const suffix = name.slice(filePath.length);
   const folder = generator.outputPath ? fillPathTemplate(generator.outputPath, data, info) : "";

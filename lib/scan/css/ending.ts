@@ -1,4 +1,4 @@
-import { unclosedCss } from "../../diagnostics/catalogue/styles";
+import { strayBrace, unclosedCss } from "../../diagnostics/catalogue/styles";
 import type { Draft } from "./draft";
 
 /**
@@ -24,5 +24,15 @@ export function removeMapComments(draft: Draft): void {
     const isClosed = draft.text.startsWith("*/", end - 2);
     if (isClosed && /^\/\*\s*[#@] sourceMappingURL=/.test(draft.text.slice(start, start + 30)))
       draft.replace(start, end);
+  }
+}
+
+/** A `}` too many would close the block that an `@import`'s condition puts around the sheet. A `]` is as wrong, and harmless. */
+export function disarmStrayBraces(draft: Draft): void {
+  const { list } = draft.tokens;
+  for (let at = 0; at < list.length; at = list[at].close + 1) {
+    if (list[at].type !== "}") continue;
+    draft.report(strayBrace(), at);
+    if (draft.settings.conditions.length > 0) draft.replaceTokens(at, at, "]");
   }
 }

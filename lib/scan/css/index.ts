@@ -1,6 +1,6 @@
 import type { Features } from "../../config/features";
 import type { Options } from "../../config/options";
-import { optionThrew } from "../../diagnostics/catalogue/styles";
+import { notCompiled, optionThrew } from "../../diagnostics/catalogue/styles";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { locate } from "../../diagnostics/locate";
 import type { SourceMap } from "../../input/types";
@@ -11,7 +11,7 @@ import { generatedScanOptions } from "../options";
 import type { Request } from "../requests";
 import { expandCustomRules } from "./custom-rules";
 import { Draft } from "./draft";
-import { closeEnding, removeMapComments } from "./ending";
+import { closeEnding, disarmStrayBraces, removeMapComments } from "./ending";
 import { scanImports } from "./imports";
 import { type Script, scriptOf } from "./script";
 import { type SheetSettings, sheetSettingsOf } from "./settings";
@@ -57,7 +57,10 @@ function scanText(text: string, settings: SheetSettings): ScannedStylesheet {
     if (statement.kind === "declaration" || (statement.kind === "junk" && statement.parent)) scanUrls(draft, statement);
   }
   if (text.includes("@custom-")) expandCustomRules(draft);
+  disarmStrayBraces(draft);
   closeEnding(draft);
+  const [, language] = /\.(less|s[ac]ss)$/.exec(recipe.path ?? "") ?? [];
+  if (language && recipe.loaders.length === 0 && !generator.extraction) draft.report(notCompiled(language), 0);
 
   const sheet: Stylesheet = {
     text,

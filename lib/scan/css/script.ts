@@ -64,7 +64,9 @@ class ScriptWriter {
       else if (part.kind === "url") {
         terms.push(`(${styleRuntime.toCssUrl})(${this.use(this.sheetRequests[part.request], undefined, true)})`);
       } else
-        terms.push(this.use({ ...this.sheetRequests[part.request], attributes: { exportType: "names" } }, part.name));
+        terms.push(
+          `${this.use({ ...this.sheetRequests[part.request], attributes: { exportType: "names" } }, part.name)}()`,
+        );
     }
     return [...terms, ...(text || terms.length === 0 ? [quote(text)] : [])].join(" + ");
   }
@@ -111,13 +113,27 @@ class ScriptWriter {
     return exportType === "text" ? `${head} + ${body}` : `(${styleRuntime.toStyleSheet})(${head} + ${body})`;
   }
 
+  /** Each name is a function, so that two files may compose from each other whichever runs first. */
+  private writeNames(): string {
+    for (const [index, [name, parts]] of [...this.sheet.exports].entries()) {
+      const own = `value${index}`;
+      const value = this.expressionOf(parts);
+      // Classes that compose each other in a ring end where they began.
+      const guarded = `if (${own}.busy) return ""; ${own}.busy = true; var value = ${value}; ${own}.busy = false; return value;`;
+      const body = parts.every((part) => typeof part === "string") ? `return ${value};` : guarded;
+      this.lines.push(`function ${own}() { ${body} }`, `export { ${own} as ${quote(name)} };`);
+    }
+    return this.lines.join("\n");
+  }
+
   write(): string {
+    if (this.settings.exportType === "names") return this.writeNames();
     const { parser, generator, exportType, mode } = this.settings;
     const main = this.writeCss();
     const values = new Map<string, string>();
     for (const [name, parts] of exportType === "text-part" ? [] : this.sheet.exports) {
       const expression = this.expressionOf(parts);
-      for (const exported of exportType === "names" ? [name] : exportNamesOf(name, generator.exportsConvention)) {
+      for (const exported of exportNamesOf(name, generator.exportsConvention)) {
         // A name as it is written wins over another name's camel-case twin.
         if (exported === name || !values.has(exported)) values.set(exported, expression);
       }
@@ -131,7 +147,7 @@ class ScriptWriter {
     if (!this.isEsModule) {
       if (main || mode || values.size > 0)
         this.lines.push(`module.exports = ${main && values.size === 1 ? main : object};`);
-    } else if (parser.namedExports === false && !main && exportType !== "names") {
+    } else if (parser.namedExports === false && !main) {
       if (mode || values.size > 0) this.lines.push(`export default ${object};`);
     } else {
       for (const [index, [name, value]] of [...values].entries()) {
