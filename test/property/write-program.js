@@ -42,6 +42,16 @@ function lazyImports(random, module) {
   });
 }
 
+/** Node can `require` an ES module once nothing is in mid-load, provided that none of its imports awaits. */
+function lateRequires(random, module) {
+  return module.lazyTargets.flatMap((target) => {
+    const [name] = random.pick(importable(target)) ?? [];
+    if (target.isCommonJs || name === undefined || [target, ...reach(target)].some(({ awaits }) => awaits)) return [];
+    const read = member(`require(${requestFor(module, target)})`, name);
+    return random.chance(0.5) ? `later(() => log("m${module.id} required m${target.id}", ${read}));` : [];
+  });
+}
+
 function commonJsLines(random, module) {
   const label = `m${module.id}`;
   const names = [...module.exports.keys()].filter((name) => name !== "default");
@@ -59,7 +69,11 @@ function commonJsLines(random, module) {
     return random.pick([`log("${label} required", ${call});`, `later(() => log("${label} required", ${call}));`]);
   });
   const effects = module.quiet ? [] : [`log("${label} runs", this === module.exports, outside);`];
-  return [...random.shuffle([...assignments, ...requires, ...effects]), ...lazyImports(random, module)];
+  return [
+    ...random.shuffle([...assignments, ...requires, ...effects]),
+    ...lateRequires(random, module),
+    ...lazyImports(random, module),
+  ];
 }
 
 /** Import statements, and what they allow: reads that are safe at once, and reads for when all has run. */
@@ -75,7 +89,8 @@ function importsOf(random, module, freshName) {
       if (isReady) now.push(expression);
       // These two exist before their module has run.
       else if (own?.kind === "var") now.push(expression);
-      else if (own?.kind === "function") now.push(`typeof ${expression}`);
+      // Reading a function from a module that has not started starts it early: see docs/limits.md.
+      else if (own?.kind === "function" && own.module === target) now.push(`typeof ${expression}`);
     };
     const choices = random.shuffle(importable(target)).slice(0, random.between(0, 3));
     if (choices.length === 0) statements.push(`import ${from};`);

@@ -33,6 +33,12 @@ test("source-map writes a file with the sources, and one comment", async () => {
   ]);
 });
 
+test("the comment finds a map with an odd name", async () => {
+  const project = createProject(files);
+  await project.build({ devtool: "source-map", output: { filename: "é #1 100%.js" } });
+  assert.match(project.run("--enable-source-maps", "dist/é #1 100%.js"), /webpack:\/\/demo\/odd%20name\.js:1:28/);
+});
+
 test("hidden, nosources, inline and debugids do what they say", async () => {
   const hidden = await build({ devtool: "hidden-nosources-source-map" });
   assert.doesNotMatch(hidden.read("dist/main.js"), /sourceMappingURL/);

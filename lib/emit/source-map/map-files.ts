@@ -73,7 +73,12 @@ export function writeMaps(
       const name = fillPathTemplate(own.filename, data, info);
       mapFiles.push({ name, contents: json, info, chunks: file.chunks, auxiliary: true });
       const folder = path.posix.dirname(`/${pathOfName(file.name)}`);
-      url = asAddress(own.publicPath ? own.publicPath + name : path.posix.relative(folder, `/${name}`));
+      const written = pathOfName(name);
+      const place = (own.publicPath ? written : path.posix.relative(folder, `/${written}`)).replace(
+        /[%#]/g,
+        encodeURIComponent,
+      );
+      url = asAddress((own.publicPath ?? "") + place + name.slice(written.length));
     } else url = dataUrlOf(json);
     if (debugId) comments += `\n//# debugId=${debugId}`;
     if (own.append === false) continue;

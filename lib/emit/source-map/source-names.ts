@@ -102,8 +102,8 @@ export function nameSources(
 ): string[] {
   const taken = new Set<string>();
   return sources.map((source) => {
-    let name = nameSource(source, template, naming);
-    if (taken.has(name)) name = nameSource(source, fallback, naming);
+    let name = nameSource(source ?? "", template, naming);
+    if (taken.has(name)) name = nameSource(source ?? "", fallback, naming);
     while (taken.has(name)) name += "*";
     taken.add(name);
     return name;
