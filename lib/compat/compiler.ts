@@ -231,7 +231,12 @@ export class Compiler implements Bundler {
 
   /** Builds, and neither emits nor tells `done`. */
   compile(callback: Callback<Compilation>): void {
-    settle(compile(this, { piped: this.parentCompilation?.input.piped }), callback);
+    if (!this.isChild()) this.holdAlias();
+    const compiled = compile(this, { piped: this.parentCompilation?.input.piped });
+    settle(
+      compiled.finally(() => this.releaseAlias()),
+      callback,
+    );
   }
 
   runAsChild(callback: (error: Error | null, entries?: Chunk[], compilation?: Compilation) => void): void {
