@@ -8,7 +8,7 @@ function registerAs(grunt: Grunt, name: string, description: string): void {
   grunt.registerTask(name, description, function (this: GruntTask, target, ...flags) {
     if (!target || target === "*") return grunt.task.runAllTargets(this.name, flags);
     const { runTarget } = require("./run") as typeof import("./run");
-    runTarget(grunt, this.name, target).then(this.async());
+    runTarget(grunt, this.name, target, flags).then(this.async());
     return undefined;
   });
   grunt.task._tasks[name].multi = true;

@@ -3,6 +3,7 @@ import type { HostInput, HostResult } from "../lib/compat/bundler";
 import { Builder, type Closable } from "../lib/hosts/shared/builder";
 import { type Configurations, mapConfigs } from "../lib/hosts/shared/configuration";
 import { untilInterrupted } from "../lib/hosts/shared/interrupt";
+import { withProgress } from "../lib/hosts/shared/progress";
 import {
   describeDiagnostics,
   describeError,
@@ -13,6 +14,8 @@ import {
 } from "../lib/hosts/shared/report";
 import type { Grunt } from "./grunt";
 import { type GruntSettings, loadTarget } from "./target";
+
+const SWITCHES = ["watch", "keepalive", "serve"];
 
 /** One run of one target. */
 class Run {
@@ -28,7 +31,9 @@ class Run {
   ) {
     this.writes = !grunt.option("no-write");
     this.colors = !grunt.option("no-color") && (grunt.option("color") === true || wantsColors(process.stdout));
-    this.configs = this.writes ? configs : mapConfigs(configs, (config) => ({ ...config, cache: false }));
+    this.configs = this.writes
+      ? configs
+      : mapConfigs(configs, (config) => ({ ...config, cache: false, recordsOutputPath: false }));
     this.input = { write: this.writes };
   }
 
@@ -74,13 +79,17 @@ class Run {
     const { serve } = require("../lib/hosts/serve") as typeof import("../lib/hosts/serve");
     let onFirstBuild = (): void => {};
     const firstBuild = new Promise<void>((resolve) => (onFirstBuild = resolve));
-    const server = await serve(this.configs, this.writes ? {} : { writeToDisk: false }, {
-      log: (text) => void this.grunt.log.writeln(text),
-      onBuild: (_error, result) => {
-        if (result) this.storeStats(result);
-        onFirstBuild();
+    const server = await serve(
+      this.settings.progress ? mapConfigs(this.configs, withProgress) : this.configs,
+      this.writes ? {} : { writeToDisk: false },
+      {
+        log: (text) => void this.grunt.log.writeln(text),
+        onBuild: (_error, result) => {
+          if (result) this.storeStats(result);
+          onFirstBuild();
+        },
       },
-    });
+    );
     await firstBuild;
     return server;
   }
@@ -105,14 +114,21 @@ class Run {
 }
 
 /** Never rejects. Gives what Grunt's `done` takes. */
-export async function runTarget(grunt: Grunt, task: string, target: string): Promise<boolean | Error> {
+export async function runTarget(
+  grunt: Grunt,
+  task: string,
+  target: string,
+  flags: readonly string[],
+): Promise<boolean | Error> {
   if (/^_|^options$/.test(target)) return new Error(`Invalid target "${target}" specified.`);
   if (grunt.config.getRaw([task, target]) == null) {
     return new Error(`Required config property "${task}.${target}" missing.`);
   }
   try {
     const { configs, settings } = await loadTarget(grunt, task, target);
-    return await new Run(grunt, configs, settings).start();
+    // `grunt pack:dev:watch`
+    const switches = flags.filter((flag) => SWITCHES.includes(flag)).map((flag) => [flag, true]);
+    return await new Run(grunt, configs, { ...settings, ...Object.fromEntries(switches) }).start();
   } catch (error) {
     grunt.log.error(describeError(error));
     return false;

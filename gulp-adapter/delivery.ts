@@ -4,9 +4,10 @@ import { type AnyStream, destinationsOf } from "./failure";
 /** A later step may drop or merge files, so silence for this long also counts as the end of a delivery. */
 const SILENCE_MS = 1000;
 
+/** The last stream that gives files. gulp pipes that one into a sink, which gives none. */
 function lastStreamAfter(stream: AnyStream): AnyStream {
   let last = stream;
-  for (let [next] = destinationsOf(last); next; [next] = destinationsOf(last)) last = next;
+  for (let [next] = destinationsOf(last); next?.readable; [next] = destinationsOf(last)) last = next;
   return last;
 }
 

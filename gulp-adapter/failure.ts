@@ -5,6 +5,7 @@ type Listener = (...args: unknown[]) => void;
 
 /** A stream of any of the libraries that gulp plugins are made with. */
 export interface AnyStream extends EventEmitter {
+  readonly readable?: boolean;
   destroy?(error?: Error): unknown;
   readonly _readableState?: { readonly pipes?: AnyStream | AnyStream[] | null; readonly pipeTo?: AnyStream | null };
 }

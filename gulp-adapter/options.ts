@@ -3,7 +3,7 @@ import type { AnyStats } from "../lib/hosts/shared/report";
 
 /** What `pack` takes beside webpack's options. */
 export interface PackSettings {
-  /** Print nothing but the errors that would otherwise be lost. */
+  /** Print no report. Notices, and errors that would otherwise be lost, still show. */
   quiet?: boolean;
   /** Another name for `quiet`. */
   silent?: boolean;

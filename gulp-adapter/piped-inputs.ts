@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { WatchOptions } from "../lib/config/options";
-import { pipedFileEdited } from "../lib/diagnostics/catalogue/hosts";
+import { pipedFileEdited, pipedOriginEdited } from "../lib/diagnostics/catalogue/hosts";
 import type { Diagnostic } from "../lib/diagnostics/diagnostic";
 import { createTrace } from "../lib/input/trace";
 import type { PipedFile } from "../lib/input/types";
@@ -22,33 +22,45 @@ function isCopyOf(disk: Buffer, piped: Buffer): boolean {
   return disk.equals(piped) || Buffer.from(unmarked.toString()).equals(piped);
 }
 
-/**
- * The piped files of a watching stream. They are piped only once, so each lies over the disk only until the file
- * under it is edited.
- */
+/** Where `gulp.src` found a file, which a later step may have renamed. */
+export interface Origin {
+  readonly path: string;
+  readonly modifiedAt: number | undefined;
+}
+
+interface Overlay {
+  file: PipedFile;
+  readonly origin: string;
+  /** The origin's contents when they were last looked at. */
+  disk: Buffer | undefined;
+  /** No step has changed the contents. */
+  readonly isCopy: boolean;
+}
+
+/** The piped files of a watching stream. They are piped only once, so edits on the disk must overtake them. */
 export class PipedInputs {
-  private readonly overlays = new Map<string, { readonly file: PipedFile; readonly disk: Buffer | undefined }>();
+  private readonly overlays = new Map<string, Overlay>();
   private readonly createdAt = Date.now();
 
   constructor(private readonly notify: (notice: Diagnostic) => void) {}
 
-  /** `readAt` is the time of the file's last change as its reader saw it, if known. */
-  add(file: PipedFile, readAt?: number): void {
-    const disk = readIfThere(file.path);
-    if (disk && !file.map && isCopyOf(disk, file.contents)) return;
-    if (disk && readAt !== undefined && fs.statSync(file.path).mtimeMs > readAt)
-      this.notify(pipedFileEdited(file.path));
-    else this.overlays.set(file.path, { file, disk });
+  add(file: PipedFile, { path: origin, modifiedAt = Infinity }: Origin): void {
+    const disk = readIfThere(origin);
+    const isCopy = disk !== undefined && !file.map && isCopyOf(disk, file.contents);
+    if (isCopy && origin === file.path) return;
+    // It was saved again while it was on its way here.
+    const isStale = disk !== undefined && fs.statSync(origin).mtimeMs > modifiedAt;
+    this.overlays.set(file.path, { file, origin, isCopy, disk: isStale ? undefined : disk });
   }
 
-  /** The engine sees these paths as they were piped, so its own watcher takes no edit of them for a change. */
+  /** The engine sees these files as they were piped, so its own watcher takes no edit of them for a change. */
   watch(options: WatchOptions, onChange: () => void): Watcher {
-    const traces = [{ ...createTrace(), files: new Set(this.overlays.keys()) }];
+    const traces = [{ ...createTrace(), files: new Set([...this.overlays.values()].map(({ origin }) => origin)) }];
     const watcher = new Watcher(options, {
       onError: this.notify,
       onChange: (changed) => {
         watcher.watch(traces, Date.now());
-        if ([...changed].some((path) => this.overlays.has(path))) onChange();
+        if ([...this.overlays.values()].some(({ origin }) => changed.has(origin))) onChange();
       },
     });
     watcher.watch(traces, this.createdAt);
@@ -56,11 +68,19 @@ export class PipedInputs {
   }
 
   current(): PipedFile[] {
-    for (const [path, { disk }] of this.overlays) {
-      const now = readIfThere(path);
+    for (const [path, overlay] of this.overlays) {
+      const { origin, disk, isCopy } = overlay;
+      const now = readIfThere(origin);
       if (now && disk ? now.equals(disk) : now === disk) continue;
-      this.overlays.delete(path);
-      this.notify(pipedFileEdited(path));
+      overlay.disk = now;
+      if (origin === path) {
+        this.overlays.delete(path);
+        this.notify(pipedFileEdited(path));
+      } else if (now && isCopy) {
+        overlay.file = { path, contents: now };
+      } else {
+        this.notify(pipedOriginEdited(origin, path));
+      }
     }
     return [...this.overlays.values()].map(({ file }) => file);
   }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { Duplex } from "node:stream";
 import type Vinyl from "vinyl";
 import type { HostInput, HostResult } from "../lib/compat/bundler";
@@ -11,15 +12,15 @@ import type { PipedFile } from "../lib/input/types";
 import { Delivery } from "./delivery";
 import { ErrorHandlers } from "./failure";
 import { type BuildCallback, type PackOptions, type PackSettings, SETTING_NAMES } from "./options";
+import type { Origin } from "./piped-inputs";
 import { Reporter } from "./reporter";
 
 /** With neither a source nor an `entry`, files may still be written by hand. They are awaited for this long. */
 const PATIENCE_FOR_INPUT_MS = 1000;
 
 interface Input extends PipedName {
-  /** Absent with `read: false`, when the disk has the contents. */
-  readonly file: PipedFile | undefined;
-  readonly modifiedAt: number | undefined;
+  readonly file: PipedFile;
+  readonly origin: Origin;
 }
 
 /**
@@ -49,7 +50,7 @@ export class PackStream extends Duplex {
     // A bad configuration is reported when the input has ended.
     this.#configuration.catch(() => {});
     this.once("pipe", () => (this.#hasSource = true));
-    this.once("finish", () => void this.#run().catch((error: unknown) => this.#crash(error)));
+    this.once("finish", () => void this.#run().catch((error: unknown) => this.#fail(this.#reporter.crashed(error))));
   }
 
   /** Stops watching and ends the stream, and so the task. */
@@ -83,11 +84,17 @@ export class PackStream extends Duplex {
     if (typeof file?.isNull !== "function") {
       throw new DiagnosticError([notVinyl(Buffer.isBuffer(file) ? "bytes" : `a value of type ${typeof file}`)]);
     }
-    if (file.isDirectory()) return;
-    if (file.sourceMap) this.#attachMaps = true;
-    const { path, relative, named, stat } = file;
     const piped = await readPiped(file);
-    this.#inputs.push({ path, relative, named: named?.toString(), file: piped, modifiedAt: stat?.mtimeMs });
+    if (!piped) return;
+    if (file.sourceMap) this.#attachMaps = true;
+    const origin = { path: path.resolve(file.cwd, file.history[0]), modifiedAt: file.stat?.mtimeMs };
+    this.#inputs.push({
+      path: piped.path,
+      relative: file.relative,
+      named: file.named?.toString(),
+      file: piped,
+      origin,
+    });
   }
 
   /** With nothing piped in, this is a source stream. */
@@ -123,7 +130,7 @@ export class PackStream extends Duplex {
       (require("./clean") as typeof import("./clean")).addCleaning(compiler, listOf(configs)[index]);
     }
     if (listOf(configs).some(({ watch }) => watch)) return this.#watch(builder);
-    const piped = this.#inputs.flatMap(({ file }) => file ?? []);
+    const piped = this.#inputs.map(({ file }) => file);
     const result = await builder.buildAndClose(this.#inputFor(builder, piped));
     const error = await this.#publish(builder, result);
     if (error) this.#fail(error);
@@ -133,7 +140,7 @@ export class PackStream extends Duplex {
   #watch(builder: Builder): void {
     const { PipedInputs } = require("./piped-inputs") as typeof import("./piped-inputs");
     const piped = new PipedInputs((notice) => this.#reporter.notice(notice));
-    for (const { file, modifiedAt } of this.#inputs) if (file) piped.add(file, modifiedAt);
+    for (const { file, origin } of this.#inputs) piped.add(file, origin);
     const input = (): HostInput => this.#inputFor(builder, piped.current());
     const watcher = builder.watch(input, async (cause, result) => {
       try {
@@ -143,14 +150,14 @@ export class PackStream extends Duplex {
         if (!result) this.emit("compilation-error", error);
         if (!this.#reporter.isQuiet || this.listenerCount("compilation-error") === 0) this.#reporter.printError(error);
       } catch (error) {
-        this.#crash(error);
+        this.#fail(this.#reporter.crashed(error));
       }
     });
     builder.own(piped.watch(builder.compilers[0].options.watchOptions, () => watcher.invalidate()));
   }
 
   #inputFor({ compilers }: Builder, piped: readonly PipedFile[]): HostInput {
-    // Plugins that read the output from the disk wait for `dest`. Of several configurations, none may write until all are good.
+    // Plugins that read the output from the disk wait for `dest`. Several configurations must all be good first.
     const deliver = compilers.length === 1 ? (files: Vinyl[]) => this.#pass(files, true) : undefined;
     return { piped, attachMaps: this.#attachMaps, deliver };
   }
@@ -166,24 +173,17 @@ export class PackStream extends Duplex {
   async #publish({ compilers }: Builder, result: HostResult): Promise<Error | undefined> {
     if (this.#isOver) return undefined;
     const { stats } = result;
-    const error = this.#reporter.built(stats);
-    if (!error) await this.#pass(result.changedFiles(), this.listenerCount("build") > 0);
-    // These files must be written before the error stops `dest`.
-    else if (compilers.some(({ options }) => options.optimization.emitOnErrors))
+    if (!stats.hasErrors()) {
+      const isAwaited = this.listenerCount("build") > 0 || (this.#reporter.hasCallback && compilers[0].watchMode);
+      await this.#pass(result.changedFiles(), isAwaited);
+    } else if (compilers.some(({ options }) => options.optimization.emitOnErrors)) {
+      // These files must be written before the error stops `dest`.
       await this.#pass(result.changedFiles(), true);
+    }
+    const error = this.#reporter.built(stats);
     if (error) this.emit("compilation-error", error);
     this.emit("build", stats);
     return error;
-  }
-
-  #crash(cause: unknown): void {
-    let error: Error;
-    try {
-      error = this.#reporter.crashed(cause);
-    } catch (thrownByCallback) {
-      error = thrownByCallback as Error;
-    }
-    this.#fail(error);
   }
 
   #fail(error: Error): void {

@@ -144,11 +144,12 @@ for (const args of [["watch"], ["--watch", "--watch-poll", "50"]]) {
 
 test("serve takes its flags, and ends on Ctrl-C", async (t) => {
   const project = createUserProject({ "src/index.js": 'console.log("served");' });
-  const args = "serve --host 127.0.0.1 --port 0 --hot --no-open --public localhost:4321".split(" ");
+  const args = "serve --host 127.0.0.1 --port 0 --hot --no-open --progress --public localhost:4321".split(" ");
   const running = start(t, project, "vinyl-pack", args);
   const [url] = /http:\S+$/.exec(await running.next(/http:\/\/127\.0\.0\.1:\d+(?=\D)/));
   const bundle = await (await fetch(`${url}/main.js`)).text();
   for (const expected of [/served/, /hot-update/, /4321/]) assert.match(bundle, expected);
+  await running.next(/\d+% \w+/);
   assert.equal((await running.interrupt()).code, 0);
 });
 

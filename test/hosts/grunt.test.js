@@ -153,9 +153,9 @@ test("watch without keepalive goes on behind later tasks, and keepalive alone ho
   const project = create(`pack: {
     options: { mode: "development" },
     behind: { src: "src/a.js", dest: "dist/a.js", watch: true, keepalive: false },
-    hold: { src: "src/b.js", dest: "dist/b.js", keepalive: true },
+    hold: { src: "src/b.js", dest: "dist/b.js" },
   }`);
-  const running = start(t, project, "grunt", ["pack:behind", "after", "pack:hold"]);
+  const running = start(t, project, "grunt", ["pack:behind", "after", "pack:hold:keepalive"]);
   await running.next(/AFTER[^]*b\.js/);
   project.write({ "src/b.js": 'console.log("b2");', "src/a.js": 'console.log("a2");' });
   await until(() => project.read("dist/a.js").includes("a2"));

@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
-const { Readable, Transform } = require("node:stream");
+const { Readable, Transform, Writable } = require("node:stream");
 const { pipeline } = require("node:stream/promises");
 const { describe, test } = require("node:test");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
@@ -113,6 +113,16 @@ for (const version of ["gulp", "gulp4"]) {
       const module = { rules: [{ test: /\.png$/, type: "asset/resource", generator: { filename: "[name][ext]" } }] };
       await build(project, ["main.js", "a.png"], { entry: "./main.js", module });
       assert.deepEqual(fs.readFileSync(project.path("dist/a.png")), image);
+    });
+
+    test("`build` follows the write itself, and no timer", { timeout: 60_000 }, async (t) => {
+      const project = createProject({ "a.js": 'console.log("written")' });
+      t.mock.timers.enable({ apis: ["setTimeout"] });
+      const stream = pack(optionsFor(project, { entry: "./a.js" }));
+      const sink = new Writable({ objectMode: true, write: (_file, _, done) => done() });
+      stream.pipe(gulp.dest(project.path("dist"))).pipe(sink);
+      await once(stream, "build");
+      assert.match(project.read("dist/main.js"), /written/);
     });
 
     test("with `entry` and nothing piped in, it is a source stream", async () => {

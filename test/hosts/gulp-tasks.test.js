@@ -150,6 +150,45 @@ test("a transformed piped file lies over the disk until it is edited there", asy
   assert.equal((await running.interrupt()).signal, "SIGINT");
 });
 
+test("a renamed piped file follows edits, and one that was also transformed gets a notice", async (t) => {
+  const project = createUserProject({
+    "a.txt": "console.log(1);",
+    "b.txt": "print(1);",
+    "gulpfile.js": `
+      const gulp = require("gulp");
+      const compile = new (require("node:stream").Transform)({
+        objectMode: true,
+        transform: (file, _, done) => done(null, Object.assign(file, { extname: ".js", contents: Buffer.from(String(file.contents).replace("print", "console.log")) })),
+      });
+      const stream = require("vinyl-pack")({ mode: "development", watch: true }).on("build", () => console.log("BUILT"));
+      exports.default = () => gulp.src("*.txt").pipe(compile).pipe(stream).pipe(gulp.dest("dist"));`,
+  });
+  const running = start(t, project, "gulp");
+  await running.next(/BUILT/);
+  project.write({ "a.txt": "console.log(22);" });
+  await running.next(/BUILT/);
+  assert.equal(project.run("dist/a.js"), "22");
+  project.write({ "b.txt": "print(22);" });
+  await running.next(/b\.txt changed, but the bundle does not have the edit/);
+});
+
+test("under gulp.watch, a failed run is shown and the next save builds", async (t) => {
+  const project = createUserProject({
+    "a.js": "",
+    "gulpfile.js": `
+      const gulp = require("gulp");
+      const build = () => gulp.src("a.js").pipe(require("vinyl-pack")({ mode: "development" })).pipe(gulp.dest("dist"));
+      exports.default = () => void gulp.watch("a.js", build).on("ready", () => console.log("READY"));`,
+  });
+  const running = start(t, project, "gulp");
+  await running.next(/READY/);
+  project.write({ "a.js": "const = 1;" });
+  await running.next(/'build' errored[^]*a\.js:1:7/);
+  project.write({ "a.js": "console.log(1);" });
+  await running.next(/Finished 'build'/);
+  assert.equal(project.run("dist/a.js"), "1");
+});
+
 test("a task that runs again in one process sees new contents, piped or not", async () => {
   const project = createUserProject({
     "a.js": 'import word from "./word.js"; console.log(1, word);',

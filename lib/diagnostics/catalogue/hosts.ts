@@ -24,11 +24,21 @@ export const nothingPiped = (): Problem => ({
   remedy: "Check the globs given to gulp.src().",
 });
 
+const USE_GULP_WATCH =
+  "To repeat those steps on each edit, run the whole task under gulp.watch() in place of `watch: true`.";
+
 export const pipedFileEdited = (file: string): Problem => ({
   severity: "warning",
   code: "piped-file-edited",
   message: `${file} changed on disk and is now read from there, without the steps that came before pack().`,
-  remedy: "To repeat those steps on each edit, run the whole task under gulp.watch() in place of `watch: true`.",
+  remedy: USE_GULP_WATCH,
+});
+
+export const pipedOriginEdited = (origin: string, file: string): Problem => ({
+  severity: "warning",
+  code: "piped-origin-edited",
+  message: `${origin} changed, but the bundle does not have the edit: the steps before pack() made ${file} from it, and they run only once.`,
+  remedy: USE_GULP_WATCH,
 });
 
 export const cleanNeedsPath = (): Problem => ({

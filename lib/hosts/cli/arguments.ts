@@ -71,6 +71,8 @@ export function parseCall(args: readonly string[]): Call {
   const command = named ?? "build";
   const misplaced = Object.keys(SERVE_FLAGS).find((name) => flags.has(name) && name !== "hot");
   if (misplaced && command !== "serve") refuse(`--${misplaced} is an option of vinyl-pack serve.`);
+  const unfit = ["json", "fail-on-warnings"].find((name) => flags.has(name));
+  if (unfit && command === "serve") refuse(`--${unfit} is not an option of vinyl-pack serve.`);
   return { command, files: named ? words.slice(1) : words, flags };
 }
 

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Builder } from "../shared/builder";
-import { type Configurations, listOf } from "../shared/configuration";
+import { type Configurations, listOf, mapConfigs } from "../shared/configuration";
 import { untilInterrupted } from "../shared/interrupt";
+import { withProgress } from "../shared/progress";
 import { type AnyStats, describeError, describeStats, wantsColors } from "../shared/report";
 import { type Call, lastOf, refuse } from "./arguments";
 import { configure } from "./configure";
@@ -28,8 +29,7 @@ function report(call: Call, stats: AnyStats): void {
     fs.mkdirSync(path.dirname(json), { recursive: true });
     fs.writeFileSync(json, `${text}\n`);
   }
-  const colors = colorsFor(call, process.stdout);
-  const text = describeStats(stats, colors, call.flags.has("color") ? { colors } : {});
+  const text = describeStats(stats, colorsFor(call, process.stdout));
   if (text) console.log(text);
 }
 
@@ -67,7 +67,8 @@ async function serve(call: Call, configs: Configurations): Promise<number> {
     refuse(`--port is a number or auto, and not "${port}".`);
   const given = { open, host, port: port === "auto" ? port : port && Number(port), hot, public: publicHost };
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  const server = await (require("../serve") as typeof import("../serve")).serve(configs, overrides);
+  const served = lastOf(call, "progress") ? mapConfigs(configs, withProgress) : configs;
+  const server = await (require("../serve") as typeof import("../serve")).serve(served, overrides);
   await untilInterrupted();
   await server.close();
   return SUCCESS;

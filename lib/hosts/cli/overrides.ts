@@ -68,6 +68,12 @@ function pluginsOf(call: Call): NonNullable<Configuration["plugins"]> {
   return plugins;
 }
 
+function statsOf(call: Call, config: Configuration): Configuration["stats"] {
+  const stats = lastOf(call, "stats") ?? config.stats;
+  const colors = lastOf(call, "color");
+  return colors === undefined ? stats : { ...(typeof stats === "object" ? stats : { preset: stats }), colors };
+}
+
 /** A copy of a configuration, with what the command line says laid over it. */
 export function withOverrides(given: Configuration, call: Call): Configuration {
   const context = allOf(call, "context").at(-1);
@@ -90,7 +96,7 @@ export function withOverrides(given: Configuration, call: Call): Configuration {
       plugins: pluginsOf(call),
     },
   );
-  const stats = lastOf(call, "stats");
+  const stats = statsOf(call, config);
   const entry = entryOf(call, contextOf(config));
   return {
     ...config,

@@ -1,4 +1,5 @@
 import type { Compiler } from "../../compat/compiler";
+import type { Configuration } from "../../config/options";
 
 /** A build that ends sooner shows nothing, unless progress was asked for. */
 const LONG_BUILD_MS = 1000;
@@ -46,4 +47,13 @@ export class Progress {
     }
     this.step = step;
   }
+}
+
+/** For the dev server, which makes its own compilers. */
+export function withProgress(config: Configuration): Configuration {
+  const apply = (compiler: Compiler): void => {
+    const progress = new Progress([compiler], true);
+    compiler.hooks.done.tap("vinyl-pack", () => progress.clear());
+  };
+  return { ...config, plugins: [...(config.plugins ?? []), { apply }] };
 }
