@@ -1,9 +1,10 @@
 import path from "node:path";
 import { decodeText } from "../input/decode";
-import type { Files } from "../input/types";
+import { createTrace } from "../input/trace";
+import type { Files, Trace } from "../input/types";
 import type { ModuleGraph } from "./module-graph";
 import type { Node } from "./node";
-import { isWithin } from "./traces";
+import { addTrace, isWithin } from "./traces";
 import type { Update } from "./update";
 import type { Workshop } from "./workshop";
 
@@ -53,6 +54,20 @@ export function findChanges(graph: ModuleGraph, suspects: Iterable<string> | und
     if (isInput && differs(file, graph, files)) changed.add(file);
   }
   return changed;
+}
+
+/** Finds the inputs that an update has seen in another state than earlier ones did, before any watcher said so. */
+export function reconcileInputs({ snapshot }: ModuleGraph, update: Update, before: Trace, files: Files): void {
+  const seen = createTrace();
+  for (const trace of update.folders.values()) addTrace(seen, trace);
+  for (const { node } of update.drafts.values()) {
+    if (node.recipe.path) seen.files.add(node.recipe.path);
+    if (node.content.trace) addTrace(seen, node.content.trace);
+  }
+  for (const file of new Set([...seen.files, ...seen.missing])) {
+    if (before.files.has(file) || before.missing.has(file)) snapshot.reconcile(file, files, before.files.has(file));
+  }
+  for (const directory of seen.directories) snapshot.reconcileListing(directory, files);
 }
 
 /** Stamps what a committed update has looked at for the first time. */

@@ -4,7 +4,7 @@ import { createTrace } from "../input/trace";
 import type { Files, Trace } from "../input/types";
 import type { ModuleRequest } from "../load/types";
 import { mergeEntries, type NamedEntry } from "./entries";
-import { pruneSnapshot, recordInputs } from "./inputs";
+import { pruneSnapshot, reconcileInputs, recordInputs } from "./inputs";
 import { NONE, setContent, type Content, type Node } from "./node";
 import { diagnosticsOf } from "./report";
 import { Snapshot } from "./snapshot";
@@ -118,6 +118,7 @@ export class ModuleGraph {
     if (stale.folders.size > 0) {
       for (const node of this.nodes.values()) if (stale.folders.has(node.directory)) stale.links.add(node);
     }
+    const before = this.folders.size > 0 ? this.trace : undefined;
     const sizes = new Map([...this.folders].map(([folder, trace]) => [folder, sizeOf(trace)]));
     const update = new Update(this, stale, workshop);
     const named = mergeEntries(entries, workshop.options.context);
@@ -138,6 +139,7 @@ export class ModuleGraph {
 
     for (const file of this.renewed) this.snapshot.confirm(file, workshop.files, this.byPath.has(file));
     this.renewed.clear();
+    if (before) reconcileInputs(this, update, before, workshop.files);
     recordInputs(this, update, since, workshop);
     return this.view(named, links, rewired);
   }

@@ -21,6 +21,8 @@ export interface Stamp {
 }
 
 const UNKNOWN: Stamp = { digest: undefined, signature: undefined, settled: false };
+/** Equal to no real listing: it holds the folder itself. */
+const UNKNOWN_LISTING = ["d."];
 
 export function digestOf(...parts: (string | Buffer)[]): string {
   const hash = (require("node:crypto") as typeof import("node:crypto")).createHash("sha1");
@@ -140,6 +142,25 @@ export class Snapshot {
     if (this.differs(file, files) || (strictly && before?.signature !== this.stamps.get(file)?.signature)) {
       this.stamps.set(file, UNKNOWN);
     }
+  }
+
+  /**
+   * Checks a path that was known before and has been used again. `wasPresent` says what holds if it has no stamp. If it
+   * has changed unannounced, some of its users saw one state and some another, and neither may pass for unchanged.
+   */
+  reconcile(file: string, files: Files, wasPresent: boolean): void {
+    const before = this.stamps.get(file);
+    const expected = before ? before.digest !== ABSENT : wasPresent;
+    // The root, and a folder in one that cannot be read, are in no listing.
+    const isPresent = before?.digest === DIRECTORY || kindOf(file, files) !== undefined;
+    if (expected !== isPresent || (before && this.differs(file, files))) {
+      this.stamps.set(file, UNKNOWN);
+    }
+  }
+
+  /** The same for a listing. */
+  reconcileListing(directory: string, files: Files): void {
+    if (this.listingDiffers(directory, files)) this.listings.set(directory, UNKNOWN_LISTING);
   }
 
   /** Stamps the new paths of a trace after their use, which began at `since`. */

@@ -6,9 +6,9 @@ import { createTrace } from "../input/trace";
 import type { Trace } from "../input/types";
 
 /** Undefined whatever the reason: paths come and go while they are looked at. */
-export function statOf(file: string): fs.Stats | undefined {
+export function statOf(file: string, stat = fs.statSync): fs.Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    return stat(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -87,19 +87,29 @@ export class Territory {
     return wanted;
   }
 
-  /** What may have happened in a folder between `since` and the moment that watching it began. */
-  missedIn(folder: string, since: number, isWatched: (folder: string) => boolean): string[] {
+  /** What may have happened in a folder between `since` and the moment that watching it began, and what of it moved. */
+  missedIn(folder: string, since: number, isWatched: (folder: string) => boolean): Map<string, boolean> {
     const isRecent = (file: string): boolean => {
-      const time = statOf(file)?.ctimeMs;
+      const time = statOf(file, fs.lstatSync)?.ctimeMs;
       return time === undefined || mayBeSince(time, since);
     };
+    const missed = new Map<string, boolean>();
     const present = new Set(entriesOf(folder).map(({ name }) => path.join(folder, name)));
-    const traced = (this.folders.get(folder) ?? []).filter((file) =>
-      this.trace.files.has(file) ? !isWatched(file) && isRecent(file) : present.has(file),
-    );
-    const newFolders = [...present].filter((file) => this.folders.has(file) && !isWatched(file));
-    const inTree = isWithin(this.trace.directories, folder) ? [folder, ...present].filter(isRecent) : [];
-    return [...traced, ...newFolders, ...inTree];
+    for (const file of this.folders.get(folder) ?? []) {
+      const isSuspect = this.trace.files.has(file) ? !isWatched(file) && isRecent(file) : present.has(file);
+      if (isSuspect) missed.set(file, false);
+    }
+    if (isWithin(this.trace.directories, folder)) {
+      for (const file of [folder, ...present].filter(isRecent)) missed.set(file, !isWatched(file));
+    }
+    for (const file of present) {
+      if (!this.folders.has(file) && !this.trace.directories.has(file)) continue;
+      // The files of a folder that was swapped in keep their old times. A rename changes its ctime and not its mtime.
+      const stats = statOf(file, fs.lstatSync);
+      const wasSwapped = isRecent(file) && (!stats?.isDirectory() || stats.ctimeMs > stats.mtimeMs);
+      if (wasSwapped || !isWatched(file)) missed.set(file, true);
+    }
+    return missed;
   }
 
   private add(file: string, kind: keyof Trace): void {

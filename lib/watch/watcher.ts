@@ -118,9 +118,8 @@ export class Watcher {
       polls: (file) => hasSources || this.territory.holds(file),
       onEvent: (file, moved) => this.suspect(file, moved),
       onReady: () => {
-        for (const file of this.territory.missedIn(folder, since, (other) => this.attached.has(other))) {
-          this.suspect(file, !this.attached.has(file));
-        }
+        const missed = this.territory.missedIn(folder, since, (other) => this.attached.has(other));
+        for (const [file, moved] of missed) this.suspect(file, moved);
       },
       onError: (error) => this.recover(error, folder),
     });

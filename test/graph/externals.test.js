@@ -108,6 +108,31 @@ test("a bad external is an error at its request", async () => {
   assert.deepEqual(found, ["1 external-type-missing", "2 external-function-failed", "3 bad-script-external"]);
 });
 
+test("a function that never calls back is an error, not a hang", () => {
+  const project = createProject({
+    "index.js": "",
+    "build.js": `require(${JSON.stringify(require.resolve("vinyl-pack/webpack"))})(
+      { mode: "none", entry: "./index.js", externals: (data, callback) => {} },
+      (error, stats) => console.log(stats.toString("errors-only")),
+    );`,
+  });
+  assert.match(project.run("build.js"), /never called back/);
+});
+
+test("a UMD library takes its externals in each format", async () => {
+  const project = createProject({
+    "index.js": `import one from "one"; import { two } from "two"; console.log(one, two);`,
+    "dist/node_modules/lib.js": `module.exports = { inner: "required", two: 2 };`,
+    "page.js": `Lib = { inner: "global", two: 3 }; require("vm").runInThisContext(require("fs").readFileSync("dist/main.js", "utf8"));`,
+  });
+  const externals = {
+    one: { commonjs: ["lib", "inner"], commonjs2: ["lib", "inner"], amd: "lib", root: ["Lib", "inner"] },
+    two: { commonjs: "lib", commonjs2: "lib", amd: "lib", root: "Lib" },
+  };
+  await project.build({ externals, output: { library: { name: "Mine", type: "umd" }, globalObject: "globalThis" } });
+  assert.deepEqual([project.run(), project.run("page.js")], ["required 2", "global 3"]);
+});
+
 browserTest("a script external is loaded by a tag, and a failed one rejects", async (page, t) => {
   const project = createProject({
     "index.js": `window.result = Promise.all([import("lib").then((lib) => lib.default), import("gone").catch((error) => error.name)]);`,

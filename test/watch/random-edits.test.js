@@ -55,6 +55,14 @@ function editor(project, { below, pick }) {
       ]);
       if (exists(from)) fs.renameSync(project.path(from), project.path(to));
     },
+    swapFolder: () => {
+      const steps = [
+        ["lib", "swapping"],
+        ["spare", "lib"],
+        ["swapping", "spare"],
+      ];
+      for (const [from, to] of steps) if (exists(from)) fs.renameSync(project.path(from), project.path(to));
+    },
     break: () => project.write({ [`${pick(NAMES)}.js`]: "((" }),
     mend,
     mendAgain: mend,
@@ -128,6 +136,34 @@ for (const seed of SEEDS) {
       const cold = await once(compilerFor("cold", { cache: false }));
       for (const [way, build] of Object.entries(ways))
         assert.deepEqual({ way, history, ...(await build()) }, { way, history, ...cold });
+      await until(() => isDeepStrictEqual(watched, cold), "the watcher").catch(() => {
+        assert.deepEqual({ history, ...watched }, { history, ...cold });
+      });
+    }
+  });
+}
+
+for (const seed of SEEDS) {
+  test(`a watcher ends up right when edits do not wait for builds, with seed ${seed}`, async (t) => {
+    const project = createProject();
+    const random = randomFrom(seed + 1000);
+    const edit = editor(project, random);
+    const config = {
+      module: { rules: [{ test: /\.txt$/, loader: "./loader.js" }] },
+      optimization: { emitOnErrors: true },
+    };
+    let watched;
+    const watcher = webpack(project.config({ ...config, watchOptions: { aggregateTimeout: 0 } })).watchBuilds(
+      () => ({}),
+      (error, result) => void (watched = error ?? outcomeOf(result)),
+    );
+    t.after(() => new Promise((resolve) => watcher.close(resolve)));
+    for (const history = []; history.length < EDITS * 2;) {
+      for (let left = 1 + random.below(5); left > 0; left--) {
+        history.push(edit());
+        await sleep(random.below(4));
+      }
+      const cold = outcomeOf(await webpack(project.config({ ...config, cache: false })).build());
       await until(() => isDeepStrictEqual(watched, cold), "the watcher").catch(() => {
         assert.deepEqual({ history, ...watched }, { history, ...cold });
       });

@@ -4,7 +4,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { ROOT, createProject } = require("../support/project");
-const { COUNTING_LOADER, close, run, takeRuns, webpack } = require("../support/rebuilds");
+const { COUNTING_LOADER, close, run, sleep, takeRuns, webpack } = require("../support/rebuilds");
 
 const sample = () =>
   createProject({
@@ -110,6 +110,28 @@ test("a dependency that is dropped, edited and taken up again is not judged by i
   }
   await run(compiler);
   assert.equal(project.run(), "1b 1");
+});
+
+test("a file that a build finds before the watcher reports it still reaches all who wait for it", async () => {
+  const project = createProject({
+    "index.js": `require("./other/user"); console.log(require("./late"));`,
+    "late/index.js": `module.exports = "fallback";`,
+    "other/user.js": "",
+  });
+  const compiler = webpack(project.config());
+  const entries = [{ name: "main", import: ["./index.js"] }];
+  const build = (...names) =>
+    compiler.engine.build({ entries, changed: new Set(names.map((name) => project.path(name))) });
+  await build();
+  project.write({ "late.js": `module.exports = "late";` });
+  await sleep(20);
+  project.write({ "other/user.js": `require("../late");` });
+  await build("other/user.js");
+  const { graph } = await build("late.js");
+  assert.deepEqual(
+    graph.modules.map(({ recipe }) => recipe.name),
+    ["./index.js", "./other/user.js", "./late.js"],
+  );
 });
 
 test("memory stays level over 500 runs", () => {

@@ -52,6 +52,31 @@ function tableRule({ byLayer, ...table }: Table): Rule {
   };
 }
 
+/** A function answers through its callback or a promise. One that never does is an error, not a hang. */
+function ask(decide: ExternalFunction, data: ExternalRequest): Promise<Match | undefined> {
+  let isAnswered = false;
+  let stopWatching: (() => void) | undefined;
+  return new Promise<Match | undefined>((resolve, reject) => {
+    const done: Done = (error, value, type) => {
+      isAnswered = true;
+      stopWatching?.();
+      if (error) reject(error);
+      else resolve(value === undefined || value === null ? undefined : { value, type });
+    };
+    // webpack 4 and older passed the folder and the request on their own.
+    const result = decide.length === 3 ? decide(data.context, data.request, done) : decide(data, done);
+    if (typeof (result as PromiseLike<unknown> | undefined)?.then === "function") {
+      (result as PromiseLike<ExternalValue | undefined>).then(
+        (value) => (value !== undefined || decide.length < 2 ? done(null, value) : undefined),
+        (error) => done(error ?? new Error("it rejected")),
+      );
+    } else if (decide.length === 1) done(null, result as ExternalValue | undefined);
+    if (isAnswered) return;
+    const { watchLoaders } = require("../../load/watchdog") as typeof import("../../load/watchdog");
+    stopWatching = watchLoaders({ isWaiting: () => false, giveUp: () => done(new Error("it never called back")) });
+  });
+}
+
 function functionRule(decide: ExternalFunction, { factory, options }: Workshop): Rule {
   return (request, trace) => {
     const { directory, dependencyType, issuer } = request;
@@ -65,15 +90,7 @@ function functionRule(decide: ExternalFunction, { factory, options }: Workshop):
         return resolveFunction(factory, dependencyType, extra, trace);
       },
     };
-    return new Promise((resolve, reject) => {
-      const done: Done = (error, value, type) =>
-        error ? reject(error) : resolve(value === undefined || value === null ? undefined : { value, type });
-      // webpack 4 and older passed the folder and the request on their own.
-      const result = decide.length === 3 ? decide(directory, data.request, done) : decide(data, done);
-      if (result instanceof Promise) {
-        result.then((value) => (value !== undefined || decide.length < 2 ? done(null, value) : undefined), reject);
-      } else if (decide.length === 1) done(null, result as ExternalValue | undefined);
-    });
+    return ask(decide, data);
   };
 }
 
