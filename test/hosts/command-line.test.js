@@ -79,6 +79,7 @@ test("the old forms", async () => {
     "text-loader.js": "module.exports = (text) => `module.exports = ${JSON.stringify(text)}`;",
   });
   const line = "main.js bundle.js --define FLAG=1+1 --module-bind txt=./text-loader.js";
+  await cli(project, `${line} --mode development --no-devtool`);
   await cli(project, `${line} -d`);
   assert.equal(project.run("bundle.js"), "text text 2 development");
   assert.match(project.read("bundle.js"), /sourceMappingURL/);

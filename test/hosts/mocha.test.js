@@ -29,7 +29,7 @@ test("runs ./test with the project's configuration, and leaves no temporary file
     "test/b.mjs": spec("sharing", 'assert.deepEqual(seen, ["a"]);', 'import { seen } from "@/state.ts"; await 0;'),
     "test/c.js": spec(
       "paths",
-      "console.error(__dirname, __filename, outside);",
+      "console.error(__dirname, __filename, outside); assert.equal(import.meta.dirname, __dirname);",
       'import outside from "outside"; import { it } from "mocha";',
     ),
     "test/deep/skipped.js": "const = 1;",
@@ -119,4 +119,17 @@ test("--watch runs what an edit affects and what last failed, with root hooks, a
   project.write({ "src/b.js": "export default 3;" });
   assert.deepEqual(await nextRun(), ["b ok"]);
   assert.equal((await running.interrupt()).code, 0);
+});
+
+test("Ctrl-C fails a single run, and leaves no temporary files", async (t) => {
+  const project = createUserProject({
+    "test/a.js": 'it("hangs", () => new Promise(() => console.log("STARTED"))).timeout(100000);',
+    "tmp/.keep": "",
+  });
+  const running = start(t, project, "vinyl-pack", ["mocha", "--node-option", "stack-size=900"], {
+    TMPDIR: project.path("tmp"),
+  });
+  await running.next(/STARTED/);
+  assert.equal((await running.interrupt()).code, 130);
+  assert.deepEqual(fs.readdirSync(project.path("tmp")), [".keep"]);
 });

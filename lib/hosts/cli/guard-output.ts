@@ -6,7 +6,7 @@ import { DiagnosticError } from "../../diagnostics/diagnostic";
 
 /** A line that asks for a neighbouring file by name, which no bundle does. */
 const IMPORT_OF_A_NEIGHBOUR =
-  /^(?:import|export|const|let|var|require)\b[^\n"']{0,200}["']\.\.?\/[^"'\n]+["']\)?;?\s*$/m;
+  /^(?:import |(?:import|export) [^\n"']{1,200} from |(?:(?:const|let|var) [^\n"'=]{1,200}= )?require\()["']\.\.?\//m;
 
 /**
  * `vinyl-pack a.js b.js` writes b.js, but someone used to webpack 5 means two entries. Refuses when the file is

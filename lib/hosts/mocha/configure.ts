@@ -14,7 +14,13 @@ function realPaths(project: string): DefinePlugin {
     DefinePlugin.runtimeValue(({ module }) => JSON.stringify(derive(module.resource.replace(/(?<!\0)\?.*/, ""))), {
       version: project,
     });
-  return new DefinePlugin({ __dirname: fromFile(path.dirname), __filename: fromFile((file) => file) });
+  const [dirname, filename] = [fromFile(path.dirname), fromFile((file) => file)];
+  return new DefinePlugin({
+    __dirname: dirname,
+    __filename: filename,
+    "import.meta.dirname": dirname,
+    "import.meta.filename": filename,
+  });
 }
 
 /** The project's configuration, made into one that bundles specs for Node. */

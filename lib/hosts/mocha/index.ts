@@ -14,12 +14,17 @@ const QUESTIONS = ["--help", "-h", "--version", "-V", "--list-reporters", "--lis
 
 async function runOnce(builder: Builder, runner: Runner, specs: readonly string[]): Promise<number> {
   let isRunning = false;
+  let interruptedWith: number | undefined;
   // Ending through `exit` removes the workspace, which dying of the signal would not.
   for (const [signal, code] of [
     ["SIGINT", 130],
     ["SIGTERM", 143],
   ] as const) {
-    process.on(signal, () => (isRunning ? runner.stop(signal) : process.exit(code)));
+    process.on(signal, () => {
+      if (!isRunning) process.exit(code);
+      interruptedWith = code;
+      runner.stop(signal);
+    });
   }
   try {
     const result = await builder.buildAndClose(runner.inputFor(specs, builder.compilers[0].context));
@@ -29,7 +34,9 @@ async function runOnce(builder: Builder, runner: Runner, specs: readonly string[
     return BUILD_FAILED;
   }
   isRunning = true;
-  return (await runner.run()).exitCode;
+  const { exitCode } = await runner.run();
+  // With Node flags Mocha runs in a child of its own, and exits with 0 when that is interrupted.
+  return interruptedWith ?? exitCode;
 }
 
 /** `vinyl-pack mocha`. Gives the exit code, which after a good build is Mocha's. */
