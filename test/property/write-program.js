@@ -60,7 +60,7 @@ function commonJsLines(random, module) {
   );
   if (names.length === 0 && random.chance(0.7)) {
     assignments.push(
-      `const ${label} = 1; module.exports = ${random.pick([`"${label}"`, `() => "${label}"`, `{ ${label} }`])};`,
+      `const ${label} = 1; module.exports = ${random.pick([module.id + 1, `() => "${label}"`, `{ ${label} }`])};`,
     );
   }
   const requires = module.targets.map((target) => {
