@@ -1,6 +1,7 @@
 import { scan } from "../scan";
 import type { ScanOptions } from "../scan/options";
 import { packFacts } from "../scan/packed";
+import { loadFastParser } from "../scan/script/fast-parse";
 
 export interface Batch {
   readonly sources: readonly string[];
@@ -12,5 +13,6 @@ export type ScannedBatch = ReturnType<typeof packFacts>;
 
 /** Runs on a worker thread. */
 export function scanBatch({ sources, options }: Batch): ScannedBatch {
+  loadFastParser();
   return packFacts(sources.map((source, index) => scan(source, options[index])));
 }

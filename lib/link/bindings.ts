@@ -1,4 +1,5 @@
 import { SymbolFlag, Trait } from "../scan/facts";
+import { exactFlags } from "./exact-flags";
 import type { LinkNode } from "./node";
 
 /** What an imported name refers to. */
@@ -163,7 +164,7 @@ export function resolveExport(start: LinkNode, startName: string): Binding {
 }
 
 const readsThis = ({ kind, origin, symbol }: Binding): boolean =>
-  kind === "symbol" && (origin!.symbolFlags(symbol) & SymbolFlag.UsesThis) !== 0;
+  kind === "symbol" && (exactFlags(origin!, symbol) & SymbolFlag.UsesThis) !== 0;
 
 function foreignIgnoresThis(start: LinkNode, name: string): boolean {
   const seen = new Set([start]);

@@ -9,6 +9,7 @@ import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic";
 import { locate } from "../diagnostics/locate";
 import { ROW, SymbolColumn, SymbolFlag, Trait } from "../scan/facts";
 import { bindingOfSymbol, exportListOf, type Binding } from "./bindings";
+import { exactFlags } from "./exact-flags";
 import type { LinkNode } from "./node";
 
 /** How bad a missing export is, by `exportsPresence` and its kin. Undefined when it is to be let through. */
@@ -63,7 +64,8 @@ function problemOf(node: LinkNode, symbol: number, flags: number): Problem | und
   const { request } = node.facts.requests[index];
   if (binding.ambiguous) return ambiguousExport(name, request, origin.module.recipe.name);
   if (readsEarly)
-    return origin.symbolFlags(binding.symbol) & SymbolFlag.Hoisted
+    return origin.symbolFlags(binding.symbol) & SymbolFlag.Hoisted ||
+      !(exactFlags(node, symbol) & SymbolFlag.ReadForCertain)
       ? undefined
       : readBeforeSet(name, cycleThrough(node, origin));
   const severity = severityOf(node, flags);

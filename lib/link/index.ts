@@ -99,7 +99,12 @@ export class Linker {
     if (this.options.optimization.usedExports) return false;
     const reported = new Set(linkage.diagnostics.map(({ moduleName }) => moduleName));
     const { haveSameShape } = require("./same-shape") as typeof import("./same-shape");
-    if (edited.some(({ module, facts }) => reported.has(module.recipe.name) || !haveSameShape(facts, module.facts)))
+    if (
+      edited.some(
+        ({ module, facts, dependsOnBody }) =>
+          reported.has(module.recipe.name) || !haveSameShape(facts, module.facts) || dependsOnBody,
+      )
+    )
       return false;
     for (const node of edited) node.facts = node.module.facts;
     return true;

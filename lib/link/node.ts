@@ -18,6 +18,8 @@ export class LinkNode {
   exportBindings: Map<string, Binding> | undefined = undefined;
   symbolBindings: (Binding | undefined)[] | undefined = undefined;
   exportList: { readonly names: readonly string[]; readonly isOpen: boolean } | undefined = undefined;
+  /** An answer rests on more than the shape of its facts. */
+  dependsOnBody = false;
   /** The facts that all this was worked out from. */
   facts: Facts;
   readonly isEsm: boolean;

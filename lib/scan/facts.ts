@@ -148,6 +148,8 @@ export const enum Trait {
   Analysed = 1 << 13,
   /** Its default export is an anonymous function declaration, whose `name` must be set to `default`. */
   NamesDefault = 1 << 14,
+  /** Its facts come from `skim`: `UsesThis` is never set, and `ReadForCertain` may be set wrongly. */
+  Skimmed = 1 << 15,
 }
 
 export interface CommonJsFacts {

@@ -75,8 +75,8 @@ export interface ScanOptions {
 
 const NOTHING = Object.freeze({});
 
-function baseOptions(options: Options, type: string): ScanOptions {
-  const { optimization, output } = options;
+/** No definition, no switch and no analysis. */
+export function plainScanOptions(type: string): ScanOptions {
   return {
     type,
     parser: NOTHING,
@@ -89,12 +89,23 @@ function baseOptions(options: Options, type: string): ScanOptions {
     amd: false,
     hot: false,
     labeledModules: false,
-    analyse: Boolean(
-      optimization.usedExports || optimization.concatenateModules || optimization.sideEffects === true || output.module,
-    ),
+    analyse: false,
     nameDefaults: false,
+    outputModule: false,
+    targetsNode: false,
+    trustedTypes: false,
+    importFunctionName: "import",
+    importMetaName: "import.meta",
+  };
+}
+
+function baseOptions({ optimization, output, externalsPresets }: Options, type: string): ScanOptions {
+  const { usedExports, concatenateModules, sideEffects } = optimization;
+  return {
+    ...plainScanOptions(type),
+    analyse: Boolean(usedExports || concatenateModules || sideEffects === true || output.module),
     outputModule: Boolean(output.module),
-    targetsNode: Boolean(options.externalsPresets.node),
+    targetsNode: Boolean(externalsPresets.node),
     trustedTypes: Boolean(output.trustedTypes),
     importFunctionName: output.importFunctionName ?? "import",
     importMetaName: output.importMetaName ?? "import.meta",

@@ -3,6 +3,8 @@ import { threadDied } from "../diagnostics/catalogue/threads";
 import { DiagnosticError } from "../diagnostics/diagnostic";
 
 const IDLE_MS = 5000;
+/** Lets the native parser take large files here. It is only address space until a page is used. */
+const STACK_MB = 512;
 
 /**
  * An exported function to run on a thread: `(input, transfer) => output`, or a promise of it. It may push the
@@ -44,6 +46,7 @@ export class Thread {
       transferList: [port2],
       // The host's flags (--require, --inspect, --test) are not meant for our threads.
       execArgv: [],
+      resourceLimits: { stackSizeMb: STACK_MB },
     });
     this.port.on("message", (answer: Answer) => this.receive(answer)).unref();
     this.worker.on("error", (error) => this.die(error.message));

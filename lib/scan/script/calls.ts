@@ -1,6 +1,7 @@
 import type { AnyNode, CallExpression, Expression, Identifier, NewExpression } from "acorn";
 import { Trait } from "../facts";
 import { visitDefineProperty } from "./commonjs-exports";
+import { dropExpression, evaluateTest } from "./conditions";
 import { evaluate, freeChainOf, UNKNOWN } from "./evaluate";
 import { visitChain } from "./references";
 import { isCreateRequire, visitCreatedRequire, writeUnknownContext } from "./require";
@@ -58,8 +59,9 @@ function visitImmediateCall(walker: Walker, call: CallExpression): boolean {
 /** `module.hot?.accept(...)` is nothing in a build without hot updates, whatever its arguments ask for. */
 function dropsOptionalCall(walker: Walker, call: CallExpression): boolean {
   const { callee } = call;
-  if (callee.type !== "MemberExpression" || !callee.optional || evaluate(walker, callee.object) != null) return false;
-  walker.replace(call, "(void 0)?.()");
+  if (callee.type !== "MemberExpression" || !callee.optional || evaluateTest(walker, callee.object) != null)
+    return false;
+  dropExpression(walker, call, "(void 0)?.()");
   return true;
 }
 

@@ -1,10 +1,21 @@
 import type { AnyNode, ConditionalExpression, IfStatement, LogicalExpression } from "acorn";
 import { MarkFlag, MarkKind } from "../facts";
 import { declareHoisted } from "./declarations";
-import { evaluate, UNKNOWN } from "./evaluate";
+import { evaluate, UNKNOWN, type Value } from "./evaluate";
 import { visitChain } from "./references";
 import { Use } from "./site";
 import type { Walker } from "./walker";
+
+/** The value of an expression that decides whether some code runs. */
+export function evaluateTest(walker: Walker, node: AnyNode): Value {
+  return walker.folds ? evaluate(walker, node) : UNKNOWN;
+}
+
+/** Puts a constant in place of an expression that never runs. */
+export function dropExpression(walker: Walker, node: AnyNode, code = "0"): void {
+  walker.hasFolded = true;
+  walker.replace(node, code);
+}
 
 /**
  * Walks a test and tells whether it is truthy, if that is known. The test stays in the code, so its effects do:
@@ -17,7 +28,7 @@ export function visitCondition(walker: Walker, node: AnyNode): boolean | undefin
     const truthy = visitCondition(walker, node.argument);
     return truthy === undefined ? undefined : !truthy;
   }
-  const value = evaluate(walker, node);
+  const value = evaluateTest(walker, node);
   if (node.type === "Identifier" || node.type === "MemberExpression") visitChain(walker, node, Use.Test, undefined);
   else walker.visit(node);
   return value === UNKNOWN ? undefined : Boolean(value);
@@ -27,7 +38,7 @@ export function visitCondition(walker: Walker, node: AnyNode): boolean | undefin
 function visitOperand(walker: Walker, node: AnyNode, isTest: boolean): boolean | undefined {
   if (isTest || node.type === "UnaryExpression") return visitCondition(walker, node);
   if (node.type === "LogicalExpression") return visitLogical(walker, node, false);
-  const value = evaluate(walker, node);
+  const value = evaluateTest(walker, node);
   walker.visit(node);
   return value === UNKNOWN ? undefined : Boolean(value);
 }
@@ -41,7 +52,7 @@ export function visitLogical(walker: Walker, node: LogicalExpression, isTest: bo
   const leftTruthy = visitOperand(walker, left, isTest || !stopsAt);
   walker.nesting--;
   if (leftTruthy === stopsAt) {
-    walker.replace(right, "0");
+    dropExpression(walker, right);
     return stopsAt;
   }
   walker.conditionDepth++;
@@ -51,25 +62,26 @@ export function visitLogical(walker: Walker, node: LogicalExpression, isTest: bo
 }
 
 function visitNullish(walker: Walker, { left, right }: LogicalExpression): boolean | undefined {
-  const value = left.type === "LogicalExpression" ? UNKNOWN : evaluate(walker, left);
+  const value = left.type === "LogicalExpression" ? UNKNOWN : evaluateTest(walker, left);
   walker.visit(left);
   if (value == null) return visitOperand(walker, right, false);
   if (value === UNKNOWN) walker.visitConditionally(right);
-  else walker.replace(right, "0");
+  else dropExpression(walker, right);
   return value === UNKNOWN ? undefined : Boolean(value);
 }
 
 export function visitConditional(walker: Walker, { test, consequent, alternate }: ConditionalExpression): void {
   const truthy = visitCondition(walker, test);
-  if (truthy === false) walker.replace(consequent, "0");
+  if (truthy === false) dropExpression(walker, consequent);
   else walker.visitConditionally(consequent);
-  if (truthy === true) walker.replace(alternate, "0");
+  if (truthy === true) dropExpression(walker, alternate);
   else walker.visitConditionally(alternate);
 }
 
 /** Empties a branch, but for the variables that it declares: those exist whether or not it runs. */
 function dropBranch(walker: Walker, branch: AnyNode): void {
   const names = new Set<string>();
+  walker.hasFolded = true;
   declareHoisted(branch, false, (name) => names.add(name));
   // In sloppy mode a function in a block is a variable too. An empty one keeps that, where `var` could clash with a `let`.
   let opening = "{";

@@ -20,6 +20,14 @@ const BLANK = String.raw`(?:\s|/\*[^]*?\*/|//.*)*`;
 const DEFAULT_KEYWORDS = new RegExp(`export${BLANK}default`, "y");
 const FUNCTION_KEYWORDS = new RegExp(`(?:async${BLANK})?function(?:${BLANK}\\*)?`, "y");
 
+/** What stays of a top-level statement. */
+function codeOf(statement: AnyNode): AnyNode | null | undefined {
+  if (statement.type === "ImportDeclaration" || statement.type === "ExportAllDeclaration") return undefined;
+  return statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration"
+    ? statement.declaration
+    : statement;
+}
+
 function endOfMatch(pattern: RegExp, source: string, start: number): number {
   pattern.lastIndex = start;
   pattern.test(source);
@@ -40,15 +48,23 @@ export class EsModule {
   scan(body: readonly AnyNode[]): void {
     const { walker } = this;
     for (const statement of body) this.declare(statement);
+    /** The end of the statement before, if it stays and has no semicolon. */
+    let openEnd = -1;
     for (const statement of body) {
       const { evalCalls } = walker;
       const firstMark = walker.marks.length;
       if (walker.options.analyse) walker.statement = this.statements.length / ROW;
-      const code = statement.type.startsWith("Export")
-        ? (statement as Tree.ExportNamedDeclaration).declaration
-        : statement;
-      const hasEffects = walker.options.analyse && statement.type !== "ImportDeclaration" && !isPure(walker, code);
+      const code = codeOf(statement);
+      const hasEffects = walker.options.analyse && !isPure(walker, code);
+      if (openEnd >= 0 && !code) this.terminate(openEnd);
+      else if (openEnd >= 0) walker.openStatementAt = statement.start;
       this.visit(statement);
+      // Where statements are shaken, any of them may come to stand before any other.
+      openEnd = code && walker.source[statement.end - 1] !== ";" ? statement.end : -1;
+      if (walker.options.analyse && openEnd >= 0) {
+        this.terminate(openEnd);
+        openEnd = -1;
+      }
       walker.sortMarks(firstMark);
       if (hasEffects) walker.traits |= Trait.HasSideEffects;
       if (!walker.options.analyse) continue;
@@ -56,6 +72,7 @@ export class EsModule {
         (hasEffects ? StatementFlag.HasSideEffects : 0) | (walker.evalCalls > evalCalls ? StatementFlag.UsesEval : 0);
       this.statements.push(statement.start, statement.end, flags, walker.marks.length);
     }
+    if (openEnd >= 0) this.terminate(openEnd);
     // A copy of something that never changes is that thing, and needs no variable of its own.
     if (
       this.defaultCopies >= 0 &&
@@ -178,7 +195,6 @@ export class EsModule {
       if (node.kind === "await using") walker.traits |= Trait.Awaits;
       for (const declarator of node.declarations) this.visitDeclarator(declarator, node.kind === "const");
     }
-    if (node.type !== "ClassDeclaration") this.terminate(node);
   }
 
   private visitDeclarator(declarator: Tree.VariableDeclarator, isConstant: boolean): void {
@@ -227,8 +243,8 @@ export class EsModule {
   }
 
   /** What follows a statement may be removed, or come from another module. */
-  private terminate({ end }: AnyNode): void {
-    if (this.walker.source[end - 1] !== ";") this.walker.marks.push(end, end, 0, MarkKind.Semicolon);
+  private terminate(end: number): void {
+    this.walker.marks.push(end, end, 0, MarkKind.Semicolon);
   }
 
   private visitDefault(statement: Tree.ExportDefaultDeclaration): void {
@@ -257,7 +273,7 @@ export class EsModule {
       if (walker.options.nameDefaults) walker.traits |= Trait.NamesDefault;
       return this.visitHoisted(declaration, symbol);
     }
-    walker.mark(
+    walker.marks.push(
       start,
       endOfMatch(DEFAULT_KEYWORDS, walker.source, start),
       symbol,
@@ -269,7 +285,7 @@ export class EsModule {
     if (needsName) walker.insert(declaration.start, '{ "default": ');
     walker.visit(declaration);
     if (needsName) walker.insert(declaration.end, ' }["default"]');
-    this.terminate(statement);
+    if (isDeclaration) walker.insert(statement.end, ";");
     if (isFunction(declaration)) this.noteThis(symbol);
     if (walker.options.analyse) this.noteConstant(symbol, declaration);
     const copied =

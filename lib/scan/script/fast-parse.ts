@@ -13,13 +13,27 @@ const STACK_PER_CHARACTER = 200;
 const OPENERS = ["(", "[", "{", "?", "=", ":"];
 const STACK = 0.8 * 2 ** 20 * (isMainThread ? 8 : (resourceLimits.stackSizeMb ?? 1));
 
-type ParseSync = (name: string, source: string, options: object) => { program: Program; errors: readonly unknown[] };
+/**
+ * Where oxc's buffer holds the offset of its result, and where the result holds the number of errors, in 32-bit steps.
+ * Reading the count spares building a tree. That is why package.json pins the version, and a test checks both.
+ */
+const RESULT_AT = 536_870_890;
+const ERROR_COUNT_AT = 70;
+
+type RawBuffer = Uint8Array & { readonly int32: Int32Array };
+type Convert<Result> = (buffer: RawBuffer, source: string, start: number, length: number) => Result;
+
+interface RawTransfer {
+  parseSyncRawImpl<Result>(name: string, source: string, options: object, convert: Convert<Result>): Result;
+  returnBufferToCache(buffer: RawBuffer): void;
+}
 
 // A duplicate declaration or an export of nothing is a semantic error to oxc.
-const MODULE = { lang: "js", sourceType: "module", rawTransfer: true, preserveParens: false, showSemanticErrors: true };
+const MODULE = { lang: "js", sourceType: "module", preserveParens: false, showSemanticErrors: true };
 const SCRIPT = { ...MODULE, sourceType: "script" };
 
-let parseSync: ParseSync | null | undefined;
+let transfer: RawTransfer | null | undefined;
+let deserialize: Convert<{ program: Program }> | undefined;
 let seen = 0;
 
 /** Whether the source cannot nest too deeply for this thread, even if every bracket in it opened another level. */
@@ -33,25 +47,44 @@ export function fitsTheStack(source: string): boolean {
 }
 
 /** Loads oxc now, for a thread that is known to have much to scan. */
-export function loadFastParser(): ParseSync | null {
+export function loadFastParser(): void {
   try {
-    if (parseSync === undefined) parseSync = (require("oxc-parser") as { parseSync: ParseSync }).parseSync;
+    if (transfer === undefined) transfer = require("oxc-parser/src-js/raw-transfer/common") as RawTransfer;
   } catch {
-    parseSync = null;
+    transfer = null;
   }
-  return parseSync;
 }
+
+/** Counts a source, and tells whether oxc is in use by now. */
+export function wantsFastParser(source: string): boolean {
+  seen += source.length;
+  if (seen >= WORTH_LOADING) loadFastParser();
+  return Boolean(transfer);
+}
+
+/** Undefined when oxc finds an error, or cannot run. */
+function parseRaw<Result>(source: string, options: object, convert: Convert<Result>): Result | undefined {
+  const raw = transfer;
+  try {
+    return raw?.parseSyncRawImpl("module.js", source, options, (buffer, text, start, length) => {
+      raw.returnBufferToCache(buffer);
+      const errors = buffer.int32[(buffer.int32[RESULT_AT] >> 2) + ERROR_COUNT_AT];
+      return errors === 0 ? convert(buffer, text, start, length) : undefined;
+    });
+  } catch (error) {
+    // Raw transfer reserves gigabytes of address space, which a system may refuse.
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) transfer = null;
+    return undefined;
+  }
+}
+
+/** The caller must know that the source does not nest deeply. */
+export const isValidModule = (source: string): boolean => parseRaw(source, MODULE, () => true) === true;
 
 /** The tree from oxc, or undefined where acorn is to be asked. */
 export function parseFast(source: string, sourceType: "module" | "script"): Program | undefined {
-  seen += source.length;
-  if ((parseSync === undefined && seen < WORTH_LOADING) || !fitsTheStack(source)) return undefined;
-  try {
-    const result = loadFastParser()?.("module.js", source, sourceType === "module" ? MODULE : SCRIPT);
-    return result?.errors.length === 0 ? result.program : undefined;
-  } catch (error) {
-    // Raw transfer reserves gigabytes of address space, which a system may refuse.
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) parseSync = null;
-    return undefined;
-  }
+  if (!transfer || !fitsTheStack(source)) return undefined;
+  deserialize ??= (require("oxc-parser/src-js/generated/deserialize/js") as { deserialize: typeof deserialize })
+    .deserialize;
+  return parseRaw(source, sourceType === "module" ? MODULE : SCRIPT, deserialize!)?.program;
 }

@@ -169,6 +169,7 @@ function visitBuiltIn(walker: Walker, site: Site): AnyNode | undefined {
  */
 export function visitFreeName(walker: Walker, site: Site): AnyNode | undefined {
   const [root] = site.nodes;
+  walker.isSpecial ||= site.keys[0] !== "arguments" && site.keys[0] !== "URL";
   const marks = walker.marks.length;
   const covered =
     (walker.definitions.roots.has(site.keys[0]) && substitute(walker, site)) || visitBuiltIn(walker, site);

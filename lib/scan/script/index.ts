@@ -8,17 +8,19 @@ import {
 } from "../../diagnostics/catalogue/scan";
 import type { Problem } from "../../diagnostics/diagnostic";
 import { blankFacts, brokenFacts, NO_ROWS, NONE, Trait, type Facts } from "../facts";
-import type { ScanOptions } from "../options";
+import { plainScanOptions, type ScanOptions } from "../options";
 import { declareHoisted, declareLexical, hasUseStrict } from "./declarations";
 import { EsModule } from "./es-module";
 import { freeChainOf } from "./evaluate";
-import { parseFast } from "./fast-parse";
+import { isValidModule, parseFast, wantsFastParser } from "./fast-parse";
+import { trailingMapComments } from "./map-comments";
 import { parseAs, ParseFailure, parseProgram } from "./parse";
 import { DoubtfulSyntax, NESTING_LIMIT, NestingTooDeep, Walker } from "./walker";
 
 const RUNTIME_NAMES = ["__webpack_require__", "__webpack_exports__", "__webpack_module__"];
-const MAP_COMMENT = /\/\/[#@] source(?:Mapping)?URL=.*|\/\*[#@] source(?:Mapping)?URL=[^]*?\*\//g;
 const WRAPPER = Trait.NamesModule | Trait.NamesExports;
+
+let skim: typeof import("../skim").skim | undefined;
 
 const isModuleSyntax = ({ type }: AnyNode): boolean => type === "ImportDeclaration" || type.startsWith("Export");
 const failure = (problem: Problem, start: number): Facts => brokenFacts(problem.message, [{ ...problem, start }]);
@@ -58,9 +60,17 @@ function soleValueOf(walker: Walker, body: readonly AnyNode[]): AnyNode | undefi
   return freeChainOf(walker, expression.left) === "module.exports" ? expression.right : undefined;
 }
 
-function walk(source: string, program: Program, options: ScanOptions, isModule: boolean): Facts {
+/** Undefined only without `folds`, for a module that turns out to need folding. */
+function walk(
+  source: string,
+  program: Program,
+  options: ScanOptions,
+  isModule: boolean,
+  folds = true,
+): Facts | undefined {
   const { body, sourceType } = program;
   const walker = new Walker(source, options, isModule, "hashbang" in program);
+  walker.folds = folds;
   const { overrideStrict, strictModeViolations } = options.parser;
   walker.strict = isModule || hasUseStrict(body);
   if (overrideStrict ? overrideStrict === "strict" : walker.strict) walker.traits |= Trait.Strict;
@@ -73,13 +83,13 @@ function walk(source: string, program: Program, options: ScanOptions, isModule: 
   if (!isModule && (walker.traits & Trait.Awaits || (walker.readsImportMeta && !exportsAsCommonJs))) {
     return walk(source, program, options, true);
   }
-  // The comment that names this file's own map would be taken for the bundle's.
-  const tail = body.at(-1)?.end ?? 0;
-  if (source.length - tail > 12) {
-    for (const { 0: comment, index } of source.slice(tail).matchAll(MAP_COMMENT)) {
-      walker.remove(tail + index, tail + index + comment.length);
-    }
+  // With no request to keep from being followed, a dead branch can stay. Then skimming gives the same result.
+  if (isModule && !options.analyse && walker.hasFolded && !walker.isSpecial) {
+    const unfolded = walk(source, program, options, true, false);
+    if (unfolded) return unfolded;
   }
+  if (!folds && (walker.isSpecial || walker.readsImportMeta)) return undefined;
+  for (const [start, end] of trailingMapComments(source, body.at(-1)?.end ?? 0)) walker.remove(start, end);
   const asModule =
     options.outputModule && sourceType === "script" && strictModeViolations !== false && parseAs(source, "module");
   if (asModule instanceof ParseFailure && !asModule.reason.includes("'return' outside")) {
@@ -132,6 +142,18 @@ function unparsedFacts(): Facts {
 /** Throws a RangeError when the stack is too small for the source. */
 export function scanScript(source: string, options: ScanOptions): Facts {
   if (options.noParse) return unparsedFacts();
+  // Looking for the commonest definition first spares skimming most of a file only to give up.
+  const maySkim = wantsFastParser(source) && !options.analyse && !source.includes("process.env.");
+  const skimmed = maySkim
+    ? (skim ??= (require("../skim") as typeof import("../skim")).skim)(source, options)
+    : undefined;
+  return skimmed && isValidModule(source) ? skimmed : scanTree(source, options);
+}
+
+/** Walks a module that has been skimmed, and so depends on no option. */
+export const walkOrdinaryModule = (source: string): Facts => scanTree(source, plainScanOptions("javascript/esm"));
+
+function scanTree(source: string, options: ScanOptions): Facts {
   const program = parseFast(source, options.type === "javascript/dynamic" ? "script" : "module");
   try {
     if (program) return scanProgram(source, program, options);
@@ -155,7 +177,7 @@ function scanProgram(source: string, program: Program, options: ScanOptions): Fa
   const moduleSyntax = program.body.find(isModuleSyntax);
   if (moduleSyntax && options.parser.harmony === false) return failure(unexpectedModuleSyntax(), moduleSyntax.start);
   try {
-    return walk(source, program, options, options.type === "javascript/esm" || moduleSyntax !== undefined);
+    return walk(source, program, options, options.type === "javascript/esm" || moduleSyntax !== undefined)!;
   } catch (error) {
     if (error instanceof NestingTooDeep) return failure(nestedTooDeeply(NESTING_LIMIT), error.start);
     throw error;

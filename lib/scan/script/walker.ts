@@ -56,6 +56,11 @@ export class Walker extends Recorder {
   lastFunctionReadThis = false;
   evalCalls = 0;
   readsImportMeta = false;
+  /** It mentions a name with a meaning, `import()` or a top-level `await`. */
+  isSpecial = false;
+  /** Whether branches that constants decide against are dropped, and whether one has been. */
+  folds = true;
+  hasFolded = false;
   /** The deepest nesting so far. */
   depth = 0;
   nesting = 0;
@@ -189,6 +194,7 @@ export class Walker extends Recorder {
         visitChain(this, node.tag, Use.Tag, node);
         return this.visit(node.quasi);
       case "ImportExpression":
+        this.isSpecial = true;
         if ("phase" in node && node.phase) this.doubt();
         return visitDynamicImport(this, node, node.source, node.options ?? undefined);
       case "LabeledStatement":
@@ -206,7 +212,9 @@ export class Walker extends Recorder {
   }
 
   private noteAwait(): void {
-    if (this.functionDepth === 0) this.traits |= Trait.Awaits;
+    if (this.functionDepth > 0) return;
+    this.traits |= Trait.Awaits;
+    this.isSpecial = true;
   }
 
   visitConditionally(node: AnyNode): void {

@@ -1,0 +1,396 @@
+import { MarkKind } from "../facts";
+import {
+  Char,
+  codeAt,
+  endOfRegExp,
+  endOfString,
+  endOfTemplatePart,
+  endOfWord,
+  hasLineBreak,
+  IN_WORD,
+  skipBlank,
+  UNSURE,
+} from "./cursor";
+import { Frame, Kind, Last } from "./frames";
+import type { Outline } from "./outline";
+import { endsItem, isWritten, markReference } from "./reference";
+import { slotOf, Word, type Words } from "./words";
+
+/** Far below what the native parser's stack can take. */
+const DEEPEST = 1000;
+
+const endsOperand = (last: Last): boolean => last === Last.Value || last === Last.Paren;
+
+/** One pass over a module's tokens. It knows the last token and the open brackets, and nothing else of the grammar. */
+export class Skimmer {
+  frame = new Frame();
+  last = Last.Start;
+  /** The end of the last token. */
+  end = 0;
+  /** The end of an import's name that a `(` follows. */
+  calleeEnd = -1;
+  inHoistedFunction = false;
+  /** The imports' names that were added to the words, for the caller to take out again. */
+  readonly counted: string[] = [];
+  private readonly frames = [this.frame];
+  private level = 0;
+  /** The kind of the next parenthesis, after a keyword that has a head. */
+  private nextHead: Kind | undefined = undefined;
+  private beforeAsync = Last.Other;
+  private asyncEnd = -1;
+  private hasCode = false;
+  private hasDo = false;
+  private clauses = 0;
+  private exportsVariable = false;
+
+  constructor(
+    readonly source: string,
+    readonly outline: Outline,
+    private readonly words: Words,
+  ) {}
+
+  run(): void {
+    const { source } = this;
+    const { length } = source;
+    for (let at = skipBlank(source, 0); at < length; at = skipBlank(source, this.end)) {
+      const code = source.charCodeAt(at);
+      if (code >= 128 || ++this.frame.depth > DEEPEST) throw UNSURE;
+      this.end = IN_WORD[code] === 1 ? this.word(at, code) : this.punctuator(at, code);
+    }
+    this.terminate();
+  }
+
+  /** Ends the statement before a declaration that is removed, or before the end. */
+  private terminate(): void {
+    if (this.last !== Last.Start) this.outline.marks.push(this.end, this.end, 0, MarkKind.Semicolon);
+  }
+
+  private word(start: number, first: number): number {
+    const { source, words } = this;
+    const end = endOfWord(source, start + 1);
+    if (first >= Char.Zero && first <= Char.Nine) {
+      this.last = Last.Value;
+      return codeAt(source, end) === Char.Dot && /^[\d_]+$/.test(source.slice(start, end))
+        ? endOfWord(source, end + 1)
+        : end;
+    }
+    if (this.last !== Last.Dot && words.slots[slotOf(source, start, end)] !== 0) {
+      const text = source.slice(start, end);
+      const word = words.fixed.get(text);
+      const symbol = this.outline.imports.get(text);
+      if (word !== undefined) {
+        if (symbol !== undefined) throw UNSURE;
+        return this.keyword(word, start, end);
+      }
+      if (symbol !== undefined) {
+        const read = markReference(this, symbol, start, end);
+        this.last = Last.Value;
+        this.hasCode = true;
+        return read;
+      }
+    }
+    this.last = Last.Value;
+    this.hasCode = true;
+    return end;
+  }
+
+  private keyword(word: Word, start: number, end: number): number {
+    const { frame, last, source } = this;
+    if (word === Word.Special) throw UNSURE;
+    const isMemberName =
+      frame.kind === Kind.Object
+        ? last === Last.ObjectStart || last === Last.Comma || last === Last.Value || last === Last.Other
+        : frame.kind === Kind.Class && last !== Last.Operator && last !== Last.New && last !== Last.Arrow;
+    if (this.level === 0 && word === Word.Import) return this.importDeclaration(start);
+    if (this.level === 0 && word === Word.Export) return this.exportDeclaration(start);
+    this.hasCode = true;
+    this.last = isMemberName ? Last.Other : this.afterKeyword(word, start, end);
+    if (
+      isMemberName &&
+      (word === Word.Class || word === Word.Function) &&
+      codeAt(source, skipBlank(source, end)) !== Char.Colon
+    )
+      throw UNSURE;
+    return end;
+  }
+
+  private afterKeyword(word: Word, start: number, end: number): Last {
+    const { frame, last } = this;
+    switch (word) {
+      case Word.This:
+        if (!frame.ownsThis) throw UNSURE;
+        return Last.Value;
+      case Word.Operator:
+        return Last.Operator;
+      case Word.Restricted:
+        return Last.Restricted;
+      case Word.New:
+        return Last.New;
+      case Word.Variable:
+        if (this.level === 0 && last !== Last.Start) this.exportsVariable = false;
+        return Last.Variable;
+      case Word.Control:
+      case Word.For:
+        if (frame.kind !== Kind.Block) throw UNSURE;
+        // What follows `do ... while (a)` is a statement of its own.
+        this.nextHead =
+          word === Word.For ? Kind.ForHead : this.hasDo && this.source[start] === "w" ? Kind.LoopHead : Kind.Head;
+        return Last.Other;
+      case Word.Catch:
+        if (codeAt(this.source, skipBlank(this.source, end)) === Char.OpenParen) this.nextHead = Kind.CatchHead;
+        return Last.Clause;
+      case Word.Do:
+      case Word.Clause:
+        this.hasDo ||= word === Word.Do;
+        if (this.source[start] === "e" && ++this.clauses > DEEPEST) throw UNSURE;
+        return Last.Clause;
+      case Word.Function: {
+        const before =
+          this.asyncEnd === this.end && !hasLineBreak(this.source, this.end, start) ? this.beforeAsync : last;
+        // Its body would be taken for that of the class which extends it.
+        if (frame.classes > 0) throw UNSURE;
+        if (this.level > 0) return Last.Other;
+        if (before === Last.Other) throw UNSURE;
+        if (before === Last.Start || before === Last.Brace || endsOperand(before)) {
+          this.outline.declareFunction(start);
+          this.inHoistedFunction = true;
+        }
+        return Last.Other;
+      }
+      case Word.Class:
+        frame.classes++;
+        return Last.Other;
+      case Word.Async:
+        this.beforeAsync = last;
+        this.asyncEnd = end;
+        return Last.Value;
+      case Word.Await:
+        if (!frame.inFunction) throw UNSURE;
+        return Last.Operator;
+      case Word.Of:
+        return frame.kind === Kind.ForHead && (endsOperand(last) || last === Last.Brace) ? Last.Operator : Last.Value;
+      case Word.Binder:
+        return Last.Other;
+      default:
+        throw UNSURE;
+    }
+  }
+
+  private importDeclaration(start: number): number {
+    // Code above it could already have used its names.
+    if (this.hasCode) throw UNSURE;
+    this.terminate();
+    const { imports } = this.outline;
+    const known = imports.size;
+    const end = this.outline.readImport(start);
+    let index = 0;
+    if (imports.size > known) for (const name of imports.keys()) if (index++ >= known) this.count(name);
+    return this.endDeclaration(end);
+  }
+
+  private count(name: string): void {
+    this.words.count(name, 1);
+    this.counted.push(name);
+  }
+
+  private endDeclaration(end: number): number {
+    this.last = Last.Start;
+    this.frame.depth = 0;
+    return end;
+  }
+
+  private exportDeclaration(start: number): number {
+    this.exportsVariable = false;
+    if (this.outline.isExportList(start)) {
+      this.terminate();
+      return this.endDeclaration(this.outline.readExportList(start));
+    }
+    const { at, kind } = this.outline.readExportHead(start);
+    this.exportsVariable = kind === "variable";
+    this.endDeclaration(at);
+    if (kind === "expression") this.last = Last.Operator;
+    return at;
+  }
+
+  private open(kind: Kind, last: Last): Frame {
+    const outer = this.frame;
+    if (++this.level === this.frames.length) this.frames.push(new Frame());
+    this.frame = this.frames[this.level].open(kind, outer, this.last);
+    this.last = last;
+    return this.frame;
+  }
+
+  private close(): Frame {
+    if (this.level === 0) throw UNSURE;
+    const closed = this.frame;
+    this.frame = this.frames[--this.level];
+    return closed;
+  }
+
+  private openParen(): void {
+    const { last, nextHead } = this;
+    const isCallOfImport = this.calleeEnd === this.end;
+    const startsOperand = last !== Last.Value && last !== Last.Paren && last !== Last.Dot;
+    this.nextHead = undefined;
+    this.open(nextHead ?? (startsOperand ? Kind.Group : Kind.List), Last.Opening).holdsName = isCallOfImport;
+  }
+
+  private closeParen(end: number): void {
+    const { kind, holdsName } = this.close();
+    this.last = kind === Kind.List || kind === Kind.Group ? Last.Paren : Last.Head;
+    if (kind === Kind.LoopHead && !/[;{]/.test(this.source.charAt(skipBlank(this.source, end)))) throw UNSURE;
+    if (!holdsName || (this.last === Last.Head && kind !== Kind.CatchHead)) return;
+    const next = skipBlank(this.source, end);
+    if (codeAt(this.source, next) === Char.OpenBrace || this.source.startsWith("=>", next)) throw UNSURE;
+  }
+
+  private openBrace(start: number): void {
+    const { frame, last, source } = this;
+    if (last === Last.Restricted && hasLineBreak(source, this.end, start)) throw UNSURE;
+    if ((last >= Last.Operator && last <= Last.Comma && last !== Last.Arrow) || last === Last.Variable) {
+      this.open(Kind.Object, Last.ObjectStart);
+    } else if (frame.classes > 0) {
+      frame.classes--;
+      this.open(Kind.Class, Last.Start).ownsThis = true;
+    } else if (last === Last.Value || last === Last.Other || last === Last.Dot) {
+      // Of all words, only a class's `static` opens a block with no line break to end a statement first.
+      if (frame.kind !== Kind.Class || last !== Last.Value) throw UNSURE;
+      this.open(Kind.Block, Last.Start);
+    } else {
+      // After a line break it may be a block that follows a call.
+      const isFunctionBody = last === Last.Paren && !hasLineBreak(source, this.end, start);
+      const block = this.open(Kind.Block, Last.Start);
+      block.inFunction ||= isFunctionBody || last === Last.Arrow;
+      block.ownsThis ||= isFunctionBody;
+    }
+  }
+
+  /** An array or an object with an import's name in it must not turn out to be a pattern. */
+  private closeLiteral({ holdsName }: Frame, end: number): void {
+    if (!holdsName) return;
+    const next = skipBlank(this.source, end);
+    if (isWritten(this.source, next)) throw UNSURE;
+    if (endsItem(codeAt(this.source, next))) this.frame.holdsName = true;
+  }
+
+  private closeBrace(end: number): number {
+    const closed = this.close();
+    if (closed.kind === Kind.Template) return this.templatePart(end);
+    if (closed.kind === Kind.Object) this.closeLiteral(closed, end);
+    else if (this.level === 0) this.inHoistedFunction = false;
+    this.last = Last.Brace;
+    return end;
+  }
+
+  private templatePart(from: number): number {
+    const end = endOfTemplatePart(this.source, from);
+    if (this.source.charCodeAt(end - 1) === Char.Backtick) this.last = Last.Value;
+    else this.open(Kind.Template, Last.Operator);
+    return end;
+  }
+
+  private colon(): Last {
+    const { frame } = this;
+    if (frame.questions === 0) return frame.kind === Kind.Block ? Last.Clause : Last.Opening;
+    frame.questions--;
+    return Last.Operator;
+  }
+
+  private punctuator(at: number, code: number): number {
+    const { source, frame, last } = this;
+    const next = codeAt(source, at + 1);
+    this.hasCode = true;
+    switch (code) {
+      case Char.Dot:
+        this.last = next === Char.Dot ? Last.Opening : Last.Dot;
+        return next === Char.Dot ? at + 3 : at + 1;
+      case Char.OpenParen:
+        this.openParen();
+        break;
+      case Char.CloseParen:
+        this.closeParen(at + 1);
+        break;
+      case Char.Comma:
+      case Char.Semicolon:
+        // `export const a = 1, b = 2`
+        if (this.level === 0 && this.exportsVariable && code === Char.Comma) throw UNSURE;
+        if (this.level === 0) this.exportsVariable = false;
+        frame.depth = frame.base;
+        this.last = code === Char.Comma ? Last.Comma : frame.kind === Kind.ForHead ? Last.Operator : Last.Start;
+        break;
+      case Char.OpenBrace:
+        this.openBrace(at);
+        break;
+      case Char.CloseBrace:
+        return this.closeBrace(at + 1);
+      case Char.OpenBracket: {
+        const index = this.open(endsOperand(last) || last === Last.Dot ? Kind.Index : Kind.Array, Last.Opening);
+        // A computed key of a class is outside it.
+        if (frame.kind === Kind.Class) index.ownsThis = this.frames[this.level - 2].ownsThis;
+        break;
+      }
+      case Char.CloseBracket: {
+        const closed = this.close();
+        if (closed.kind === Kind.Array) this.closeLiteral(closed, at + 1);
+        this.last = Last.Value;
+        break;
+      }
+      case Char.Quote:
+      case Char.Apostrophe:
+        this.last = Last.Value;
+        return endOfString(source, at);
+      case Char.Backtick:
+        return this.templatePart(at + 1);
+      case Char.Colon:
+        this.last = this.colon();
+        break;
+      default:
+        return this.operator(at, code, next);
+    }
+    return at + 1;
+  }
+
+  private operator(at: number, code: number, next: number): number {
+    const { source, frame, last } = this;
+    this.last = Last.Operator;
+    switch (code) {
+      case Char.Equals:
+        if (next !== Char.Greater) break;
+        this.last = Last.Arrow;
+        return at + 2;
+      case Char.Question: {
+        const afterNext = codeAt(source, at + 2);
+        if (next === Char.Dot && (afterNext < Char.Zero || afterNext > Char.Nine)) this.last = Last.Dot;
+        else if (next !== Char.Question) frame.questions++;
+        return this.last === Last.Dot || next === Char.Question ? at + 2 : at + 1;
+      }
+      case Char.Plus:
+      case Char.Minus:
+        if (next !== code) break;
+        this.last = Last.Other;
+        return at + 2;
+      case Char.Star:
+        // A generator, whose name follows.
+        if (frame.kind === Kind.Class || last === Last.Other || last === Last.ObjectStart || last === Last.Comma)
+          this.last = Last.Other;
+        break;
+      case Char.Slash:
+        if (endsOperand(last)) break;
+        if (last === Last.Brace || last === Last.Other || last === Last.Dot) throw UNSURE;
+        this.last = Last.Value;
+        return endOfRegExp(source, at);
+      case Char.Hash:
+        if (at === 0) throw UNSURE;
+        this.last = Last.Dot;
+        break;
+      case Char.Less:
+        // JSX, which oxc takes and acorn does not.
+        if (!endsOperand(last) && last !== Last.Other && source.charCodeAt(at - 1) !== Char.Less) throw UNSURE;
+        break;
+      case Char.At:
+      case Char.Backslash:
+        throw UNSURE;
+    }
+    return at + 1;
+  }
+}
