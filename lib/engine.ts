@@ -31,6 +31,7 @@ export class Engine {
   /** Absent while a build runs, and after one that was cut short. */
   private lastOutput: Output | undefined;
   private pipedPaths: readonly string[] = [];
+  private restoreOptimiser: (() => void) | undefined;
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -60,7 +61,12 @@ export class Engine {
 
   /** Builds run one after another, in the order that they are asked for. */
   build(request: BuildRequest): Promise<Build> {
-    return this.inTurn(() => this.run(request));
+    return this.inTurn(() =>
+      this.run(request).finally(() => {
+        this.restoreOptimiser?.();
+        this.restoreOptimiser = undefined;
+      }),
+    );
   }
 
   /** The inputs that really differ from what the last build saw, among these paths and in these folders. */
@@ -177,7 +183,23 @@ export class Engine {
     const { options, features, files, factory } = this;
     const execute: Workshop["execute"] = (...parameters) =>
       (require("./execute") as typeof import("./execute")).execute(...parameters);
-    const workshop: Workshop = { options, features, files, factory, hooks, attachMaps, earlier, waiting: [], execute };
+    const onLargeBuild = (): void => {
+      this.restoreOptimiser ??= (
+        require("./threads/compiler-pace") as typeof import("./threads/compiler-pace")
+      ).easeOptimiser();
+    };
+    const workshop: Workshop = {
+      options,
+      features,
+      files,
+      factory,
+      hooks,
+      attachMaps,
+      earlier,
+      waiting: [],
+      execute,
+      onLargeBuild,
+    };
     hooks.progress?.(0.1, "building");
     for (;;) {
       const graph = await this.work.modules.update(entries, workshop);

@@ -1,1 +1,1 @@
-module.exports = require("../dist/grunt-adapter").register;
+module.exports = require("../dist/entries/joined").load("grunt-adapter/index.js").register;

@@ -1,4 +1,7 @@
-import api from "./webpack.js";
+import { createRequire } from "node:module";
+import type Api from "./webpack.js";
+
+const api: typeof Api = createRequire(import.meta.url)("../../entries/webpack.js");
 
 // What `import` of "vinyl-pack/webpack" gives. Node cannot find the names of lazy members in a CommonJS file.
 export default api;
@@ -82,18 +85,18 @@ export const {
   webworker,
 } = api;
 
-export type Asset = api.Asset;
-export type Chunk = api.Chunk;
-export type Compilation = api.Compilation;
-export type Compiler = api.Compiler;
-export type Configuration = api.Configuration;
-export type Module = api.Module;
-export type MultiCompiler = api.MultiCompiler;
-export type MultiStats = api.MultiStats;
-export type NormalModule = api.NormalModule;
-export type Stats = api.Stats;
-export type StatsCompilation = api.StatsCompilation;
-export type Watching = api.Watching;
-export type WebpackError = api.WebpackError;
-export type WebpackOptionsNormalized = api.WebpackOptionsNormalized;
-export type WebpackPluginInstance = api.WebpackPluginInstance;
+export type Asset = Api.Asset;
+export type Chunk = Api.Chunk;
+export type Compilation = Api.Compilation;
+export type Compiler = Api.Compiler;
+export type Configuration = Api.Configuration;
+export type Module = Api.Module;
+export type MultiCompiler = Api.MultiCompiler;
+export type MultiStats = Api.MultiStats;
+export type NormalModule = Api.NormalModule;
+export type Stats = Api.Stats;
+export type StatsCompilation = Api.StatsCompilation;
+export type Watching = Api.Watching;
+export type WebpackError = Api.WebpackError;
+export type WebpackOptionsNormalized = Api.WebpackOptionsNormalized;
+export type WebpackPluginInstance = Api.WebpackPluginInstance;

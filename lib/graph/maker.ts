@@ -13,6 +13,8 @@ import type { Workshop } from "./workshop";
 
 type Done = (content: Content) => void;
 
+/** Given just "utf8", Node builds this object for each call. */
+const AS_TEXT = { encoding: "utf8" } as const;
 const UNUSUAL_START = /^(?:\ufeff|[^]?\0)/;
 
 const isOfKind = (type: string, kind: string): boolean => type === kind || type.startsWith(`${kind}/`);
@@ -73,7 +75,7 @@ export class Maker {
     try {
       if (files.isNativeDisk && !files.piped(recipe.path)) {
         // One native call, and no buffer. Any sign of a mark or of another encoding sends it the careful way.
-        const text = readFileSync(recipe.path, "utf8");
+        const text = readFileSync(recipe.path, AS_TEXT);
         if (!UNUSUAL_START.test(text) && !text.includes("\ufffd")) return text;
       }
       return decodeText(files.read(recipe.path), recipe.path);

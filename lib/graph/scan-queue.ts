@@ -3,14 +3,22 @@ import type { Facts } from "../scan/facts";
 import type { ScanOptions } from "../scan/options";
 import type { Thread } from "../threads/thread";
 import { Queue } from "./queue";
-import type { Batch, ScannedBatch } from "./scan-task";
+import type { PackedFacts } from "../scan/packed";
+import type { Batch } from "./scan-task";
 
 // All in characters of source.
 /** A thread takes as long to start and warm up as the main thread takes to scan about this much. */
-const WORTH_A_THREAD = 600_000;
+const WORTH_A_THREAD = 250_000;
 const BATCH = 48_000;
 /** What a thread keeps in hand, so that it is still busy when the main thread next looks. */
 const RESERVE = 160_000;
+/** Only a thread's stack is sure to be enough for the native parser, so such a file goes to one if there is one. */
+const LARGE = 12_000;
+/**
+ * Each thread that scans has V8 compile the scanner again. With two cores that costs more than a second scanner saves,
+ * unless this much is waiting.
+ */
+const LONG_BACKLOG = 20_000_000;
 /** What each file costs beyond its length. */
 const OVERHEAD = 300;
 
@@ -25,35 +33,46 @@ interface Helper {
   /** It has loaded the scanner. Work sent any sooner would wait, and hold up the requests in it. */
   ready: boolean;
   inHand: number;
+  readonly optionIds: Map<ScanOptions, number>;
 }
+
+/** Parallel builds share the threads. */
+let lastOptionId = 0;
 
 const costOf = (job: ScanJob): number => job.source.length + OVERHEAD;
 
 /** Sources that wait to be scanned. The main thread works through them, helped by threads once there are enough. */
 export class ScanQueue {
   private readonly jobs = new Queue<ScanJob>();
+  private readonly largeJobs = new Queue<ScanJob>();
   private readonly helpers: Helper[] = [];
   private waiting = 0;
   private seen = 0;
+  private leavesAllToHelper = false;
   private nextThreadAt = WORTH_A_THREAD;
 
   /** `onAnswer` is called whenever a thread has finished a batch, or has failed. */
-  constructor(private readonly onAnswer: (error?: unknown) => void) {}
+  constructor(
+    private readonly onAnswer: (error?: unknown) => void,
+    private readonly onLargeBuild: () => void,
+  ) {}
 
   get isEmpty(): boolean {
-    return this.jobs.size === 0 && this.helpers.every((helper) => helper.inHand === 0);
+    return this.waiting === 0 && this.helpers.every((helper) => helper.inHand === 0);
   }
 
   add(job: ScanJob): void {
-    this.jobs.push(job);
+    (job.source.length > LARGE ? this.largeJobs : this.jobs).push(job);
     this.waiting += costOf(job);
     this.seen += costOf(job);
-    if (this.seen > this.nextThreadAt && this.waiting > BATCH && this.jobs.size > 1) this.addHelper();
+    if (this.seen > this.nextThreadAt && this.waiting > BATCH) this.addHelper();
   }
 
   /** Scans one source here. False when none is waiting. */
   scanOne(): boolean {
-    const job = this.take();
+    const isHelped = this.helpers.some(({ thread }) => thread.alive);
+    if (isHelped && this.leavesAllToHelper && this.waiting < LONG_BACKLOG) return false;
+    const job = this.take(this.jobs) ?? (isHelped ? undefined : this.take(this.largeJobs));
     if (!job) return false;
     this.feed(Math.max(RESERVE, 1.5 * costOf(job)));
     job.done(scan(job.source, job.options));
@@ -65,11 +84,16 @@ export class ScanQueue {
     for (const helper of this.helpers) {
       helper.thread.poll();
       // Never more than half of what is left, so that all finish together.
-      while (helper.ready && helper.thread.alive && helper.inHand < Math.min(reserve, this.waiting)) {
+      while (
+        helper.ready &&
+        helper.thread.alive &&
+        this.waiting > 0 &&
+        helper.inHand < Math.min(reserve, this.largeJobs.size > 0 ? reserve : this.waiting)
+      ) {
         const jobs: ScanJob[] = [];
         const before = this.waiting;
-        do jobs.push(this.take()!);
-        while (this.jobs.size > 0 && before - this.waiting < Math.min(BATCH, before / 2));
+        do jobs.push(this.take(this.largeJobs) ?? this.take(this.jobs)!);
+        while (this.waiting > 0 && before - this.waiting < Math.min(BATCH, before / 2));
         this.send(helper, jobs, before - this.waiting);
       }
     }
@@ -80,8 +104,8 @@ export class ScanQueue {
     for (const { thread } of this.helpers) thread.endIfIdle();
   }
 
-  private take(): ScanJob | undefined {
-    const job = this.jobs.take();
+  private take(queue: Queue<ScanJob>): ScanJob | undefined {
+    const job = queue.take();
     if (job) this.waiting -= costOf(job);
     return job;
   }
@@ -91,17 +115,29 @@ export class ScanQueue {
     const count = this.helpers.length + 1;
     this.nextThreadAt = count < spareCores ? this.nextThreadAt * 2 : Infinity;
     if (count > spareCores) return;
-    const helper = { thread: takeThreads(count)[count - 1], ready: false, inHand: 0 };
+    const helper = { thread: takeThreads(count)[count - 1], ready: false, inHand: 0, optionIds: new Map() };
     this.helpers.push(helper);
+    this.leavesAllToHelper = spareCores === 1;
     this.send(helper, [], 0);
   }
 
   private send(helper: Helper, jobs: readonly ScanJob[], cost: number): void {
-    const batch: Batch = { sources: jobs.map((job) => job.source), options: jobs.map((job) => job.options) };
+    const newOptions = new Map<number, ScanOptions>();
+    const optionIds = jobs.map(({ options }) => {
+      let id = helper.optionIds.get(options);
+      if (id === undefined) {
+        helper.optionIds.set(options, (id = ++lastOptionId));
+        newOptions.set(id, options);
+      }
+      return id;
+    });
+    const batch: Batch = { sources: jobs.map((job) => job.source), optionIds, newOptions };
     helper.inHand += cost;
     const task = { file: require.resolve("./scan-task"), name: "scanBatch" };
-    helper.thread.call<ScannedBatch>(task, batch, (error, packed) => {
+    helper.thread.call<PackedFacts>(task, batch, (error, packed) => {
       helper.inHand -= cost;
+      // Only now, because V8 refuses its code caches to a thread that starts under other flags.
+      if (!helper.ready) this.onLargeBuild();
       helper.ready = !error;
       if (error) return this.onAnswer(error);
       try {

@@ -1,18 +1,21 @@
 import { scan } from "../scan";
 import type { ScanOptions } from "../scan/options";
-import { packFacts } from "../scan/packed";
+import { packFacts, type PackedFacts } from "../scan/packed";
 import { loadFastParser } from "../scan/script/fast-parse";
 
 export interface Batch {
   readonly sources: readonly string[];
-  /** One for each source. Cloning keeps shared objects shared, so each distinct one crosses once. */
-  readonly options: readonly ScanOptions[];
+  /** For each source, the number of its options. */
+  readonly optionIds: readonly number[];
+  /** The options that this thread has not been sent yet. The scanner keeps what it derives from each object. */
+  readonly newOptions: ReadonlyMap<number, ScanOptions>;
 }
 
-export type ScannedBatch = ReturnType<typeof packFacts>;
+const optionsById = new Map<number, ScanOptions>();
 
 /** Runs on a worker thread. */
-export function scanBatch({ sources, options }: Batch): ScannedBatch {
+export function scanBatch({ sources, optionIds, newOptions }: Batch): PackedFacts {
   loadFastParser();
-  return packFacts(sources.map((source, index) => scan(source, options[index])));
+  for (const [id, options] of newOptions) optionsById.set(id, options);
+  return packFacts(sources.map((source, index) => scan(source, optionsById.get(optionIds[index])!)));
 }

@@ -59,7 +59,10 @@ export class Update {
   readonly folders = new Map<string, Trace>();
   private readonly toMake = new Queue<Draft>();
   private readonly toLink = new Queue<Draft>();
-  private readonly scans = new ScanQueue((error) => (error ? this.fail(error) : this.wake()));
+  private readonly scans = new ScanQueue(
+    (error) => (error ? this.fail(error) : this.wake()),
+    () => this.workshop.onLargeBuild?.(),
+  );
   private readonly planner: Planner;
   private readonly maker: Maker;
   private expected = 0;

@@ -26,6 +26,8 @@ export interface Workshop {
   readonly files: Files;
   readonly factory: ModuleFactory;
   readonly hooks: LoadHooks & { progress?(fraction: number, step: string): void };
+  /** Called once there is enough to scan for a thread to help. */
+  onLargeBuild?(): void;
   readonly attachMaps: boolean;
   readonly earlier?: EarlierWork;
   /** The modules whose loaders are waiting for this work, outermost first. */

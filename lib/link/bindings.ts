@@ -130,6 +130,13 @@ function bindForeign(importer: LinkNode, target: LinkNode | undefined, name: str
 export function resolveExport(start: LinkNode, startName: string): Binding {
   const known = start.exportBindings?.get(startName);
   if (known) return known;
+  const own = start.exportedSymbol(startName);
+  if (own >= 0 && start.symbolRequest(own) < 0) {
+    // Most exports are the module's own, and so need none of what follows.
+    const declared = bind("symbol", start, startName, own);
+    (start.exportBindings ??= new Map()).set(startName, declared);
+    return declared;
+  }
   const chain: { node: LinkNode; name: string; ambiguous: boolean }[] = [];
   let binding: Binding | undefined;
   for (let node = start, name = startName; !(binding = node.exportBindings?.get(name));) {
@@ -219,9 +226,11 @@ export function supplierOf(node: LinkNode, name: string): number | { request: nu
 }
 
 /** The names on a module's namespace object, sorted as the language has them. */
-export function namespaceNamesOf(node: LinkNode): string[] {
+export function namespaceNamesOf(node: LinkNode): readonly string[] {
+  if (node.facts.exportNames.length < 2 && node.facts.stars.length === 0) return node.facts.exportNames;
+  if (node.namespaceNames) return node.namespaceNames;
   const { names } = exportListOf(node);
   const isSound = (name: string): boolean =>
     node.exportedSymbol(name) >= 0 || starHopOf(node, name)?.ambiguous === false;
-  return (node.facts.stars.length > 0 ? names.filter(isSound) : [...names]).sort();
+  return (node.namespaceNames = (node.facts.stars.length > 0 ? names.filter(isSound) : [...names]).sort());
 }

@@ -3,6 +3,7 @@ import {
   circularReexport,
   missingExport,
   namedJsonImport,
+  noDefaultInStylesheet,
   readBeforeSet,
 } from "../diagnostics/catalogue/link";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic";
@@ -72,6 +73,7 @@ function problemOf(node: LinkNode, symbol: number, flags: number): Problem | und
   if (!severity) return undefined;
   if (kind === "circular") return circularReexport(severity, name, request);
   if (kind === "missing") {
+    if (name === "default" && origin.module.stylesheet) return noDefaultInStylesheet(severity, request);
     const { names } = exportListOf(node.targets[index]!);
     return missingExport(
       severity,

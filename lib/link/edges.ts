@@ -1,5 +1,5 @@
 import type { Module } from "../graph/types";
-import { Trait } from "../scan/facts";
+import { NONE, Trait } from "../scan/facts";
 import { isStyleRequest } from "../scan/requests";
 import type { LinkNode } from "./node";
 import type { Edge } from "./types";
@@ -33,36 +33,36 @@ function aheadOfCycle({ node }: Usage, edges: Edge[], usages: Usages): Edge[] {
 function connect(usage: Usage, usages: Usages): void {
   const { facts, targets } = usage.node;
   // Each is reached through one request, and those of one request run in the order that they would have.
-  const far = [...(usage.farSources ?? [])].sort(
-    ([a, aRequest], [b, bRequest]) => aRequest - bRequest || a.order - b.order,
-  );
+  const far = usage.farSources?.sort((a, b) => a.request - b.request || a.source.order - b.source.order) ?? NONE;
   const edges: Edge[] = [];
-  const weakTargets: Module[] = [];
+  let weakTargets: Module[] | undefined;
   let nextFar = 0;
+  const addFar = (request: number, before: number): void => {
+    for (; nextFar < far.length && far[nextFar].request === request && far[nextFar].source.order < before; nextFar++) {
+      const { module } = far[nextFar].source;
+      if (nextFar > 0 && far[nextFar - 1].source.module === module) continue;
+      usages.get(module)!.reachedByScript = true;
+      edges.push({ target: module, request, splitPoint: -1 });
+    }
+  };
   for (let index = 0; index < targets.length; index++) {
     const request = facts.requests[index];
     const target = targets[index];
-    const addFar = (before: number): void => {
-      for (; nextFar < far.length && far[nextFar][1] === index && far[nextFar][0].order < before; nextFar++) {
-        usages.get(far[nextFar][0].module)!.reachedByScript = true;
-        edges.push({ target: far[nextFar][0].module, request: index, splitPoint: -1 });
-      }
-    };
     if (!target) continue;
-    if (request.weak && usage.isLive(request.statement)) weakTargets.push(target.module);
-    if (nextFar < far.length && !target.hasEffects) addFar(target.order);
+    if (request.weak && usage.isLive(request.statement)) (weakTargets ??= []).push(target.module);
+    if (nextFar < far.length && !target.hasEffects) addFar(index, target.order);
     if (usage.liveRequests[index]) {
-      const reached = usages.get(target.module)!;
       if (!isStyleRequest(request)) {
+        const reached = usages.get(target.module)!;
         reached.reachedByScript = true;
         reached.reachedById ||= request.kind !== "import";
       }
       edges.push({ target: target.module, request: index, splitPoint: request.splitPoint });
     }
-    if (nextFar < far.length) addFar(Infinity);
+    if (nextFar < far.length) addFar(index, Infinity);
   }
   usage.edges = usage.node.cycle < 0 ? edges : aheadOfCycle(usage, edges, usages);
-  if (weakTargets.length > 0) usage.weakTargets = weakTargets;
+  usage.weakTargets = weakTargets ?? NONE;
   if (facts.splitPoints.length > 0) usage.splitPoints = liveSplitPoints(usage);
 }
 

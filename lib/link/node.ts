@@ -18,6 +18,7 @@ export class LinkNode {
   exportBindings: Map<string, Binding> | undefined = undefined;
   symbolBindings: (Binding | undefined)[] | undefined = undefined;
   exportList: { readonly names: readonly string[]; readonly isOpen: boolean } | undefined = undefined;
+  namespaceNames: readonly string[] | undefined = undefined;
   /** An answer rests on more than the shape of its facts. */
   dependsOnBody = false;
   /** The facts that all this was worked out from. */
@@ -49,8 +50,15 @@ export class LinkNode {
   /** The symbol of an export that the module names itself, or -1. */
   exportedSymbol(name: string): number {
     const { exportNames, exportSymbols } = this.facts;
-    if (exportNames.length <= 8) return exportSymbols[exportNames.indexOf(name)] ?? -1;
-    this.ownExports ??= new Map(exportNames.map((exported, index) => [exported, exportSymbols[index]]));
+    if (exportNames.length <= 8) {
+      const index = exportNames.indexOf(name);
+      return index < 0 ? -1 : exportSymbols[index];
+    }
+    if (!this.ownExports) {
+      this.ownExports = new Map();
+      for (let index = 0; index < exportNames.length; index++)
+        this.ownExports.set(exportNames[index], exportSymbols[index]);
+    }
     return this.ownExports.get(name) ?? -1;
   }
 }

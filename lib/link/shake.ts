@@ -115,7 +115,7 @@ export class Shaker {
   /** Notes that a request leads to a module, which is its target or one that the target re-exports from. */
   private follow(usage: Usage, request: number, source: LinkNode): Usage {
     if (source === usage.node.targets[request]) usage.liveRequests[request] = 1;
-    else if (!((usage.farSources ??= new Map()).get(source) <= request)) usage.farSources.set(source, request);
+    else (usage.farSources ??= []).push({ source, request });
     return this.include(source);
   }
 

@@ -36,8 +36,8 @@ export class Usage implements LinkedModule {
   liveStatements: Uint8Array | undefined = undefined;
   /** For each request, whether it leads to its own target. */
   readonly liveRequests: Uint8Array;
-  /** The modules that its requests lead to past a re-exporting one. */
-  farSources: Map<LinkNode, number> | undefined = undefined;
+  /** The modules that its requests lead to past a re-exporting one, with repeats. */
+  farSources: { readonly source: LinkNode; readonly request: number }[] | undefined = undefined;
 
   constructor(readonly node: LinkNode) {
     this.module = node.module;

@@ -183,7 +183,7 @@ test("an old rule may extract stylesheets, and an old externals function takes t
         plugins: [new ExtractTextPlugin("[name].css")],
       };`,
   });
-  project.run(path.join(ROOT, "dist/lib/hosts/cli/bin.js"), "--config", "old.config.js");
+  project.run(path.join(ROOT, "dist/entries/bin.js"), "--config", "old.config.js");
   assert.match(project.read("dist/main.css"), /width: 6px/);
   assert.equal(project.run(), "42");
 });

@@ -13,7 +13,7 @@ const BINS = {
   gulp4: "node_modules/gulp4/bin/gulp.js",
   grunt: "node_modules/grunt/bin/grunt",
   karma: "node_modules/karma/bin/karma",
-  "vinyl-pack": "dist/lib/hosts/cli/bin.js",
+  "vinyl-pack": "dist/entries/bin.js",
 };
 
 /** A project in which vinyl-pack is installed. `links` adds packages under other names: `{ gulp: "gulp4" }`. */

@@ -22,6 +22,11 @@ export const missingExport = (
   remedy: suggestExport(name, names),
 });
 
+export const noDefaultInStylesheet = (severity: Severity, request: string): Problem => ({
+  ...missingExport(severity, "default", request, []),
+  remedy: 'Write import * as styles, or set module.parser["css/auto"].namedExports to false.',
+});
+
 export const circularReexport = (severity: Severity, name: string, request: string): Problem => ({
   severity,
   code: "circular-reexport",

@@ -4,10 +4,19 @@ import type { Module } from "../../graph/types";
 import type { Linkage } from "../../link/types";
 import type { Usage } from "../../link/usage";
 import { Trait } from "../../scan/facts";
-import { shortName } from "./syntax";
+import { literal } from "../syntax";
+import { identifierFor, shortName } from "./syntax";
+
+interface Labels {
+  /** Its id, as code. */
+  readonly id: string;
+  /** The start of the names of variables that hold its exports. */
+  readonly stem: string;
+}
 
 /** What rendering needs to know about the modules that were shaken together. */
 export class RenderContext {
+  private readonly labels = new Map<Module, Labels>();
   private readonly shortNames = new Map<Usage, Map<string, string>>();
 
   constructor(
@@ -32,6 +41,16 @@ export class RenderContext {
       usage.names !== undefined ||
       this.entries.has(module)
     );
+  }
+
+  /** What the modules that import one all write for it. */
+  labelsOf(module: Module): Labels {
+    let labels = this.labels.get(module);
+    if (!labels) {
+      labels = { id: literal(this.chunkGraph.moduleId(module) ?? null), stem: identifierFor(module.recipe.name) };
+      this.labels.set(module, labels);
+    }
+    return labels;
   }
 
   /** The property that an export has on its module's exports object. */

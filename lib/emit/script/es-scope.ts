@@ -22,6 +22,7 @@ export interface EsScope {
   readonly exports: (readonly [name: string, expression: string])[];
 }
 
+const LONGEST_RUN = 100;
 const CONTROL = "__webpack_async__";
 
 function planSteps(scope: ScopeState): Step[] {
@@ -50,7 +51,7 @@ function planSteps(scope: ScopeState): Step[] {
     if (scope.has(target)) path.push({ usage: target, nextEdge: 0, nextRequest: 0 });
     else {
       inCycle ||= node.cycle >= 0 && target.node.cycle === node.cycle;
-      if (inCycle) scope.late.add(target);
+      if (inCycle) (scope.late ??= new Set()).add(target);
       steps.push({ kind: "import", usage: target });
     }
   }
@@ -176,6 +177,7 @@ export function renderEsScope(
   const body: Piece[] = [];
   const afterWaiting: string[] = [];
   let pending = prologue;
+  let membersRun = 0;
   for (const step of steps) {
     const { usage } = step;
     if (step.kind === "throw") pending += `${missingModule(scope, usage.module, step.request)};\n`;
@@ -185,6 +187,10 @@ export function renderEsScope(
       if (scope.members.length > 1 && !context.options.optimization.minimize)
         pending += `// ${literal(usage.module.recipe.name).slice(1, -1)}\n`;
       pending += usage.node.isEsm ? (stars.get(usage) ?? "") : `var ${scope.exportsOf(usage)} = `;
+      // The minifier inlines each constant into the next, in time that grows with the square of the run or worse.
+      // It cannot move one past this statement.
+      if (context.options.optimization.minimize && usage.node.isEsm && ++membersRun % LONGEST_RUN === 0)
+        pending += "[].a;\n";
       body.push(pending, texts.get(usage)!);
       pending = usage.node.isEsm ? "\n" : `;\n${defaultGetterOf(scope, usage)}`;
     }

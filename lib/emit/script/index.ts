@@ -32,8 +32,10 @@ export class ScriptRenderer {
   private shared: Layout | undefined;
   /** The layouts of the entries that are one chunk with nothing to load. */
   private alone = new Map<Chunk, Layout>();
-  /** By root, for the shared layout; by chunk and root otherwise, and when inlined. */
-  private renderings = new WeakMap<Module, Map<string, Rendering>>();
+  /** By root, for the module tables of the shared layout. */
+  private readonly renderings = new WeakMap<Module, Rendering>();
+  /** For the rest, by root and then by chunk and manner. */
+  private readonly specialRenderings = new WeakMap<Module, Map<string, Rendering>>();
 
   constructor(
     private readonly options: Options,
@@ -128,14 +130,15 @@ export class ScriptRenderer {
     const key = layout === this.shared && exports === undefined ? "" : `${exports} ${chunk.id}`;
     let version = 0;
     for (const member of exports === undefined ? scope.members : chunk.modules) version += member.version;
-    let byKey = this.renderings.get(scope.root);
-    const last = byKey?.get(key);
+    const last = key ? this.specialRenderings.get(scope.root)?.get(key) : this.renderings.get(scope.root);
     if (last?.layout === layout && last.version === version) return last.rendered;
 
     const fresh = renderScope(layout.context, scope, exports && this.inlining(scope, chunk, exports));
     const rendered = last && isSameRendering(last.rendered, fresh) ? last.rendered : fresh;
-    if (!byKey) this.renderings.set(scope.root, (byKey = new Map()));
-    byKey.set(key, { rendered, layout, version });
+    const rendering = { rendered, layout, version };
+    if (key)
+      this.specialRenderings.set(scope.root, (this.specialRenderings.get(scope.root) ?? new Map()).set(key, rendering));
+    else this.renderings.set(scope.root, rendering);
     return rendered;
   }
 }

@@ -136,7 +136,7 @@ class ModuleWriter {
     const { scope, usage } = this;
     const { node } = usage;
     const binding = bindingOfSymbol(node, symbol);
-    const mayBeEarly = (flags & MarkFlag.InHoistedFunction) !== 0 && scope.late.size > 0;
+    const mayBeEarly = (flags & MarkFlag.InHoistedFunction) !== 0 && scope.late !== undefined;
     const member =
       usage.liveSymbols && flags >>> MEMBER_SHIFT ? node.facts.strings[(flags >>> MEMBER_SHIFT) - 1] : undefined;
     const inner =

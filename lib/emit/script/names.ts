@@ -1,6 +1,6 @@
 import type { Usage } from "../../link/usage";
 import { SymbolFlag } from "../../scan/facts";
-import { identifierFor } from "./syntax";
+import type { RenderContext } from "./context";
 
 /** The globals that generated code reads inside a scope. */
 const GENERATED_GLOBALS = "Object Promise JSON URL require undefined arguments eval".split(" ");
@@ -11,29 +11,34 @@ export type Suffix = "module" | "default" | "namespace" | "export" | "field";
 /** The names of one scope's variables. No two are equal, none hides a global, and no inner scope hides one. */
 export class ScopeNames {
   private readonly taken = new Set<string>();
-  private readonly byModule = new Map<Usage, (string | undefined)[]>();
-  private readonly nextNumber = new Map<string, number>();
+  private byModule: Map<Usage, (string | undefined)[]> | undefined = undefined;
+  private nextNumber: Map<string, number> | undefined = undefined;
   /** The few sources that could hold a generated name. */
-  private readonly lookalikes: string[] = [];
+  private lookalikes: string[] | undefined = undefined;
 
-  constructor(private readonly members: readonly Usage[]) {
+  constructor(
+    private readonly context: RenderContext,
+    private readonly members: readonly Usage[],
+  ) {
     for (const { module } of members) {
-      if (module.source.includes("__") && GENERATED_SUFFIX.test(module.source)) this.lookalikes.push(module.source);
+      if (module.source.includes("__") && GENERATED_SUFFIX.test(module.source))
+        (this.lookalikes ??= []).push(module.source);
     }
   }
 
   /** A new name for something that has none in the source. */
   generate(usage: Usage, suffix: Suffix): string {
-    const stem = `${identifierFor(usage.module.recipe.name)}__${suffix}`;
-    return this.unique(stem, (name) => this.lookalikes.some((source) => source.includes(name)));
+    const stem = `${this.context.labelsOf(usage.module).stem}__${suffix}`;
+    const { lookalikes } = this;
+    return this.unique(stem, lookalikes ? (name) => lookalikes.some((source) => source.includes(name)) : undefined);
   }
 
-  private unique(stem: string, isHidden: (name: string) => boolean): string {
+  private unique(stem: string, isHidden: ((name: string) => boolean) | undefined): string {
     let name = stem;
-    let number = this.nextNumber.get(stem) ?? 0;
+    let number = this.nextNumber?.get(stem) ?? 0;
     if (number > 0) name = `${stem}$${number}`;
-    while (this.taken.has(name) || isHidden(name)) name = `${stem}$${++number}`;
-    if (number > 0) this.nextNumber.set(stem, number);
+    while (this.taken.has(name) || isHidden?.(name)) name = `${stem}$${++number}`;
+    if (number > 0) (this.nextNumber ??= new Map()).set(stem, number);
     this.taken.add(name);
     return name;
   }
@@ -41,9 +46,9 @@ export class ScopeNames {
   /** The variable of a symbol that a member declares. */
   of(usage: Usage, symbol: number): string {
     const own = usage.node.facts.symbolNames[symbol];
-    let names = this.byModule.get(usage);
+    let names = this.byModule?.get(usage);
     if (own !== "") return names?.[symbol] ?? own;
-    if (!names) this.byModule.set(usage, (names = []));
+    if (!names) (this.byModule ??= new Map()).set(usage, (names = []));
     return (names[symbol] ??= this.generate(usage, "default"));
   }
 
@@ -64,7 +69,7 @@ export class ScopeNames {
       const { node, liveSymbols } = usage;
       const { symbolNames } = node.facts;
       const names: (string | undefined)[] = new Array(symbolNames.length);
-      this.byModule.set(usage, names);
+      (this.byModule ??= new Map()).set(usage, names);
       for (let symbol = 0; symbol < symbolNames.length; symbol++) {
         if (
           node.symbolRequest(symbol) >= 0 ||

@@ -12,7 +12,6 @@ import { RUNTIME_MEMBERS, type RuntimeFeature } from "../../runtime/features";
 import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, SymbolFlag, Trait } from "../../scan/facts";
 import type { RenderContext } from "./context";
 import { ScopeNames } from "./names";
-import { literal } from "../syntax";
 import { memberAccess } from "./syntax";
 
 /** Code for the value of an import. */
@@ -32,6 +31,10 @@ export interface Imported {
 /** A symbol that a member declares, or else a binding that leaves the scope or has no variable. */
 type Place = { readonly usage: Usage; readonly symbol: number } | Binding;
 
+const RUNTIME_CODE = Object.fromEntries(
+  Object.entries(RUNTIME_MEMBERS).map(([feature, member]) => [feature, `__webpack_require__${member && `.${member}`}`]),
+);
+
 const NOTHING: Expression = { code: "(void 0)", form: "variable" };
 
 /** One scope while it is rendered: its variables, and the code for everything that its modules import. */
@@ -42,7 +45,7 @@ export class ScopeState {
   /** The members whose namespace object is needed, and its variable. */
   readonly namespaces = new Map<Usage, string>();
   /** The other scopes that a cycle may need before this one has imported them. */
-  readonly late = new Set<Usage>();
+  late: Set<Usage> | undefined = undefined;
   /** A bundle that is bundled again has variables with our names, so ours get a suffix there. */
   readonly suffix: string;
   /** An export of CommonJS that nothing reads is assigned to a variable instead, for the minifier to drop. */
@@ -58,7 +61,7 @@ export class ScopeState {
     /** The root first. */
     readonly members: readonly Usage[],
   ) {
-    this.names = new ScopeNames(members);
+    this.names = new ScopeNames(context, members);
     this.memberSet = members.length > 1 ? new Set(members) : undefined;
     let suffix = "";
     while (
@@ -82,7 +85,8 @@ export class ScopeState {
   runtime(feature: keyof typeof RUNTIME_MEMBERS): string {
     this.needs.add(feature);
     this.usesRequire = true;
-    return `__webpack_require__${this.suffix}${feature === "require" ? "" : `.${RUNTIME_MEMBERS[feature]}`}`;
+    const code = RUNTIME_CODE[feature];
+    return this.suffix ? code.replace("__webpack_require__", `$&${this.suffix}`) : code;
   }
 
   get exportsObject(): string {
@@ -96,13 +100,13 @@ export class ScopeState {
   }
 
   idOf(module: Module): string {
-    return literal(this.context.chunkGraph.moduleId(module) ?? null);
+    return this.context.labelsOf(module).id;
   }
 
   /** Code that runs a module, and gives its exports. */
   require(module: Module): string {
-    const usage = this.context.usages.get(module);
-    if (usage && module.stylesheet && !this.context.hasScript(usage)) return "({})";
+    const usage = module.stylesheet && this.context.usages.get(module);
+    if (usage && !this.context.hasScript(usage)) return "({})";
     return `${this.runtime("require")}(${this.idOf(module)})`;
   }
 
@@ -159,7 +163,7 @@ export class ScopeState {
     let imported = this.imported.get(usage);
     if (!imported) this.imported.set(usage, (imported = {}));
     const variable = (imported.exports ??= this.names.generate(usage, "module"));
-    if (!early || !this.late.has(usage)) return variable;
+    if (!early || !this.late?.has(usage)) return variable;
     // A hoisted function and a namespace exist before their module runs. Here they only do once it has started, so it
     // is started early. Any other value is read as it stands.
     const isHoisted = early.kind === "symbol" && (early.origin!.symbolFlags(early.symbol) & SymbolFlag.Hoisted) !== 0;
@@ -196,7 +200,7 @@ export class ScopeState {
     }
     if (shape === "flagged") return { code: exports + memberAccess(name), form: "member" };
     if (shape !== "dynamic") return { code: exports, form: "variable" };
-    if (mayBeEarly && this.late.has(usage))
+    if (mayBeEarly && this.late?.has(usage))
       return { code: `${this.runtime("defaultGetter")}(${exports})()`, form: "call" };
     return {
       code: `${(this.imported.get(usage)!.defaultGetter ??= this.names.generate(usage, "default"))}()`,

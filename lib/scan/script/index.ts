@@ -9,6 +9,7 @@ import {
 import type { Problem } from "../../diagnostics/diagnostic";
 import { blankFacts, brokenFacts, NO_ROWS, NONE, Trait, type Facts } from "../facts";
 import { plainScanOptions, type ScanOptions } from "../options";
+import { tableOf } from "../tables";
 import { declareHoisted, declareLexical, hasUseStrict } from "./declarations";
 import { EsModule } from "./es-module";
 import { freeChainOf } from "./evaluate";
@@ -24,7 +25,6 @@ let skim: typeof import("../skim").skim | undefined;
 
 const isModuleSyntax = ({ type }: AnyNode): boolean => type === "ImportDeclaration" || type.startsWith("Export");
 const failure = (problem: Problem, start: number): Facts => brokenFacts(problem.message, [{ ...problem, start }]);
-const tableOf = (numbers: readonly number[]): Int32Array => (numbers.length > 0 ? new Int32Array(numbers) : NO_ROWS);
 const listOf = <Item>(items: readonly Item[]): readonly Item[] => (items.length > 0 ? items : NONE);
 
 function scanCommonJs(walker: Walker, body: readonly AnyNode[]): void {

@@ -57,6 +57,9 @@ export function parseProgram(source: string, type: string): Program | ParseFailu
 
 /** Undefined unless all of the text is one expression. */
 export function parseExpression(text: string): Expression | undefined {
+  // Most definitions are a plain string or a boolean, which is no reason to load a parser.
+  if (/^(?:"[\w .:/-]*"|true|false)$/.test(text))
+    return { type: "Literal", value: JSON.parse(text), raw: text, start: 0, end: text.length };
   try {
     const node = loadAcorn().parseExpressionAt(text, 0, { ...SCRIPT, allowImportExportEverywhere: true });
     return /^[\s);]*(?:\/\/.*|\/\*[^]*\*\/)?\s*$/.test(text.slice(node.end)) ? node : undefined;

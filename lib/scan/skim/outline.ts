@@ -1,6 +1,7 @@
 import { blankFacts, MarkFlag, MarkKind, NONE, ROW, SymbolColumn, SymbolFlag, Trait, type Facts } from "../facts";
 import { trailingMapComments } from "../script/map-comments";
 import type { Request } from "../requests";
+import { tableOf } from "../tables";
 import { Char, codeAt, endOfString, endOfWord, skipBlank, UNSURE } from "./cursor";
 
 const FUNCTION_HEAD = /(?:async +)?function\s*\*?\s*([\w$]+)\s*\(/y;
@@ -216,12 +217,12 @@ export class Outline {
       ...blankFacts("esm", traits | Trait.Strict | Trait.HasSideEffects | Trait.Skimmed),
       requests: this.requests,
       symbolNames: this.symbolNames,
-      symbols: new Int32Array(this.symbols),
+      symbols: tableOf(this.symbols),
       exportNames: this.exportNames,
       exportSymbols,
       stars: this.stars.length > 0 ? this.stars : NONE,
       strings: this.strings,
-      marks: new Int32Array(this.marks),
+      marks: tableOf(this.marks),
     };
   }
 }

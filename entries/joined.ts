@@ -1,0 +1,101 @@
+// Finding, reading and compiling some 200 small files costs more than a small build does. So the package's entries load
+// them from one script, made by scripts/join.mjs, whose compiled code is cached beside it. Each module still has its own
+// place in `require.cache`, so it makes no difference which way a file is loaded first.
+import fs from "node:fs";
+import Module from "node:module";
+import path from "node:path";
+import vm from "node:vm";
+
+type Factory = (exports: unknown, require: unknown, module: Module, filename: string, dirname: string) => void;
+
+const DIST = path.dirname(__dirname) + path.sep;
+const SCRIPT = path.join(DIST, "joined", "modules.js");
+const CACHE = path.join(DIST, "joined", `${process.versions.v8}-${process.arch}.cache`);
+/** The cache starts with the script's first line, and then how many modules had run when it was made. */
+const VERSION_LENGTH = 43;
+const HEADER_LENGTH = VERSION_LENGTH + 2;
+
+const source = fs.readFileSync(SCRIPT, "utf8");
+const version = source.slice(0, VERSION_LENGTH);
+const cache = readCache();
+const script = new vm.Script(source, { filename: SCRIPT, cachedData: cache?.subarray(HEADER_LENGTH) });
+const factories = script.runInThisContext() as Record<string, Factory | undefined>;
+let modulesRun = 0;
+
+function readCache(): Buffer | undefined {
+  try {
+    const bytes = fs.readFileSync(CACHE);
+    return bytes.toString("latin1", 0, VERSION_LENGTH) === version ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** V8 compiles a function on its first call, so a process that has run more modules has more to offer. */
+function improveCache(): void {
+  if (cache && !script.cachedDataRejected && modulesRun <= cache.readUInt16LE(VERSION_LENGTH)) return;
+  const temporary = `${CACHE}.${process.pid}`;
+  const header = Buffer.alloc(HEADER_LENGTH, version, "latin1");
+  header.writeUInt16LE(modulesRun, VERSION_LENGTH);
+  try {
+    fs.accessSync(path.dirname(CACHE), fs.constants.W_OK);
+    fs.writeFileSync(temporary, Buffer.concat([header, script.createCachedData()]), { flush: true });
+    fs.renameSync(temporary, CACHE);
+  } catch {
+    // A package that is installed read-only just starts a little slower.
+    fs.rm(temporary, { force: true }, () => {});
+  }
+}
+
+/** The name in `factories` that a relative request from a folder means, if there is one. */
+function nameFor(folder: string, request: string): string | undefined {
+  const name = path.posix.join(folder, request);
+  return factories[`${name}.js`] ? `${name}.js` : factories[`${name}/index.js`] ? `${name}/index.js` : undefined;
+}
+
+function requireFor(name: string, filename: string): unknown {
+  const folder = name.slice(0, name.lastIndexOf("/"));
+  const known = new Map<string, Module>();
+  let native: NodeJS.Require | undefined;
+  const nativeRequire = (): NodeJS.Require => (native ??= Module.createRequire(filename));
+  const ownRequire = (request: string): unknown => {
+    let module = known.get(request);
+    if (module) return module.exports;
+    const joined = request.startsWith(".") ? nameFor(folder, request) : undefined;
+    if (!joined) return nativeRequire()(request);
+    known.set(request, (module = moduleFor(joined)));
+    return module.exports;
+  };
+  const resolve = (request: string, options?: object): string => nativeRequire().resolve(request, options);
+  return Object.assign(ownRequire, {
+    resolve,
+    cache: require.cache,
+    main: require.main,
+    extensions: require.extensions,
+  });
+}
+
+function moduleFor(name: string): Module {
+  const filename = DIST + name.replaceAll("/", path.sep);
+  const loaded = require.cache[filename];
+  if (loaded) return loaded;
+  const module = Object.assign(new Module(filename), { filename });
+  require.cache[filename] = module;
+  modulesRun++;
+  try {
+    factories[name]!.call(module.exports, module.exports, requireFor(name, filename), module, filename, module.path);
+  } catch (error) {
+    delete require.cache[filename];
+    throw error;
+  }
+  module.loaded = true;
+  return module;
+}
+
+/** Like `require`, for a path below dist/ with forward slashes. */
+export function load<Exports>(name: string): Exports {
+  return factories[name] ? moduleFor(name).exports : require(DIST + name);
+}
+
+if ((require("node:worker_threads") as typeof import("node:worker_threads")).isMainThread)
+  process.once("exit", improveCache);

@@ -1,0 +1,3 @@
+import { load } from "./joined";
+
+export = load<typeof import("../lib/compat/webpack")>("lib/compat/webpack.js");

@@ -1,0 +1,31 @@
+// Runs after tsc. It joins the compiled files into the one script that entries/joined.ts loads them from.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { tokenizer, tokTypes } from "acorn";
+
+const dist = path.resolve(import.meta.dirname, "../dist");
+const folder = path.join(dist, "joined");
+const isJoined = (name) => /^(?:lib|\w+-adapter)\/.*\.js$/.test(name);
+
+/** A script that `vm` compiles cannot use import(), so such a file is left to Node. */
+const imports = (text) =>
+  text.includes("import(") &&
+  [...tokenizer(text, { ecmaVersion: "latest" })].some(({ type }) => type === tokTypes._import);
+
+const names = fs.readdirSync(dist, { recursive: true }).map((name) => name.replaceAll(path.sep, "/"));
+const members = names
+  .filter(isJoined)
+  .sort()
+  .map((name) => [name, fs.readFileSync(path.join(dist, name), "utf8")])
+  .filter(([, text]) => !imports(text))
+  .map(
+    ([name, text]) =>
+      `${JSON.stringify(name)}: function (exports, require, module, __filename, __dirname) {\n${text}\n},\n`,
+  );
+
+const script = `({\n${members.join("")}})`;
+fs.rmSync(folder, { recursive: true, force: true });
+fs.mkdirSync(folder);
+// The first line names the version, for the code cache to check. V8 itself only compares lengths.
+fs.writeFileSync(path.join(folder, "modules.js"), `// ${createHash("sha1").update(script).digest("hex")}\n${script}\n`);
