@@ -150,6 +150,8 @@ export const enum Trait {
   NamesDefault = 1 << 14,
   /** Its facts come from `skim`: `UsesThis` is never set, and `ReadForCertain` may be set wrongly. */
   Skimmed = 1 << 15,
+  /** It has a `var` somewhere. Unlike any other variable, one can be read before it is set. */
+  HasVar = 1 << 16,
 }
 
 export interface CommonJsFacts {

@@ -60,16 +60,30 @@ test("an expression of 20,000 terms builds, and nesting past the limit is refuse
   assert.match(text, /index\.js:1:\d+: The code is nested more than 50,000 levels deep/);
 });
 
-test("a chain of 20,000 re-exports builds and runs in production", async () => {
+test("a chain of 20,000 re-exports builds, and runs from its end", async () => {
   const files = {
-    "index.js": `import { end } from "./m/0.js"; console.log(end());`,
-    "m/20000.js": `export const end = () => "end";`,
+    "index.js": `import { end } from "./m/0.js"; console.log(end(), left);`,
+    "m/20000.js": `globalThis.left = 20000; export const end = () => "end";`,
   };
-  for (let n = 0; n < 20_000; n++)
-    files[`m/${n}.js`] = `export ${n % 2 ? "*" : "{ end }"} from "./${n + 1}.js"; globalThis.n = ${n};`;
+  for (let n = 0; n < 20_000; n++) {
+    files[`m/${n}.js`] =
+      `export ${n % 2 ? "*" : "{ end }"} from "./${n + 1}.js"; if (--left !== ${n}) throw "out of order";`;
+  }
   const project = createProject(files);
   await project.build({ mode: "production" });
-  assert.equal(project.run(), "end");
+  assert.equal(project.run(), "end 0");
+});
+
+test("a chain of imports longer than the engine's stack runs in development too", async () => {
+  const files = {
+    "index.js": `import { count } from "./m/0.js"; console.log(count);`,
+    "m/5000.js": "export const count = 0;",
+  };
+  for (let n = 0; n < 5000; n++)
+    files[`m/${n}.js`] = `import { count as rest } from "./${n + 1}.js"; export const count = rest + 1;`;
+  const project = createProject(files);
+  await project.build();
+  assert.equal(project.run(), "5000");
 });
 
 test("import in a package of type commonjs names that field", async () => {

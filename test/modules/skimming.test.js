@@ -12,6 +12,7 @@ const { ROOT } = require("../support/project");
 
 const OPTIONS = { ...plainScanOptions("javascript/auto"), define: { FLAG: "false" }, amd: true, nameDefaults: true };
 const [NAMESPACE_TO_REFERENCED, AT_ONCE, HOISTED, CALLED_AS_METHOD] = [0b11111, 1 << 6, 1 << 8, 1 << 13];
+const SKIMMED = 1 << 15;
 const FOLDERS = (
   process.env.SKIM_FOLDERS ??
   "three/src/renderers,three/src/nodes/core,rxjs/dist/esm/internal,date-fns/_lib,ramda/es/internal"
@@ -22,6 +23,7 @@ loadFastParser();
 /** All that linking and rendering read, with each symbol spelt out. */
 function meaningOf({
   format,
+  traits,
   requests,
   symbolNames,
   symbols,
@@ -44,7 +46,7 @@ function meaningOf({
   };
   const rows = Array.from({ length: marks.length / 4 }, (_, row) => marks.subarray(row * 4, row * 4 + 4));
   return {
-    ...{ format, requests: [...requests], stars: [...stars], edits: [...edits] },
+    ...{ format, traits: traits & ~SKIMMED, requests: [...requests], stars: [...stars], edits: [...edits] },
     imports: symbolNames
       .map((_, symbol) => symbols[symbol * 4 + 1] >= 0 && spell(symbol))
       .filter(Boolean)

@@ -5,6 +5,7 @@ import type { Linkage } from "../../link/types";
 import type { Usage } from "../../link/usage";
 import { Trait } from "../../scan/facts";
 import { literal } from "../syntax";
+import type { DeepImports } from "./deep-imports";
 import { identifierFor, shortName } from "./syntax";
 
 interface Labels {
@@ -16,6 +17,8 @@ interface Labels {
 
 /** What rendering needs to know about the modules that were shaken together. */
 export class RenderContext {
+  /** Absent where scopes are hoisted, which makes one function of a chain. */
+  deepImports: DeepImports | undefined = undefined;
   private readonly labels = new Map<Module, Labels>();
   private readonly shortNames = new Map<Usage, Map<string, string>>();
 

@@ -52,6 +52,8 @@ function planSteps(scope: ScopeState): Step[] {
     else {
       inCycle ||= node.cycle >= 0 && target.node.cycle === node.cycle;
       if (inCycle) (scope.late ??= new Set()).add(target);
+      for (const usage of scope.context.deepImports?.before(scope.root, target) ?? [])
+        steps.push({ kind: "import", usage });
       steps.push({ kind: "import", usage: target });
     }
   }

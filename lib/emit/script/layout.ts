@@ -3,6 +3,7 @@ import type { Module } from "../../graph/types";
 import { hoistScopes } from "../../link/hoist";
 import type { Scope } from "../../link/types";
 import type { RenderContext } from "./context";
+import { DeepImports } from "./deep-imports";
 
 /** The scopes of the modules that were shaken together. */
 export class Layout {
@@ -27,6 +28,7 @@ export class Layout {
       );
     };
     const roots = hoists ? hoistScopes(usages, entries, inSameChunks) : undefined;
+    if (!hoists) context.deepImports = new DeepImports(usages, entries);
     for (const usage of usages.values()) {
       const root = roots?.get(usage) ?? usage;
       if (root !== usage) this.rootOf.set(usage.module, root.module);

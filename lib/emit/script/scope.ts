@@ -165,9 +165,10 @@ export class ScopeState {
     const variable = (imported.exports ??= this.names.generate(usage, "module"));
     if (!early || !this.late?.has(usage)) return variable;
     // A hoisted function and a namespace exist before their module runs. Here they only do once it has started, so it
-    // is started early. Any other value is read as it stands.
+    // is started early. So it is for a `const`, which must not pass for undefined. A `var` is read as it stands.
     const isHoisted = early.kind === "symbol" && (early.origin!.symbolFlags(early.symbol) & SymbolFlag.Hoisted) !== 0;
-    const starts = !usage.async && (isHoisted || early.kind === "namespace" || !usage.node.hasEffects);
+    const isLexical = early.kind === "symbol" && !(early.origin!.facts.traits & Trait.HasVar);
+    const starts = !usage.async && (isHoisted || isLexical || early.kind === "namespace" || !usage.node.hasEffects);
     return `(${variable} || ${starts ? this.require(usage.module) : `${this.runtime("peek")}(${this.idOf(usage.module)})`})`;
   }
 

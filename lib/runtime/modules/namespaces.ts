@@ -82,6 +82,7 @@ export function exportStar(__webpack_require__: Runtime): void {
         return (from as Exports)[name];
       };
     };
+    if (typeof from === "string") return;
     for (var name in from) if (name !== "default") forward(name);
     __webpack_require__.d(exports, getters);
   };

@@ -192,6 +192,7 @@ export class EsModule {
     if (node.type === "FunctionDeclaration") return this.visitHoisted(node, walker.scopes.symbolOf(node.id!.name));
     if (node.type !== "VariableDeclaration") walker.visit(node);
     else {
+      if (node.kind === "var") walker.traits |= Trait.HasVar;
       if (node.kind === "await using") walker.traits |= Trait.Awaits;
       for (const declarator of node.declarations) this.visitDeclarator(declarator, node.kind === "const");
     }

@@ -125,6 +125,7 @@ export class Walker extends Recorder {
       case "AssignmentExpression":
         return this.visitAssignment(node);
       case "VariableDeclaration":
+        if (node.kind === "var") this.traits |= Trait.HasVar;
         for (const declarator of node.declarations) this.visitDeclarator(declarator);
         return;
       case "BlockStatement":

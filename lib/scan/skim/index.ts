@@ -28,7 +28,10 @@ export function skim(source: string, options: ScanOptions): Facts | undefined {
   try {
     skimmer.run();
     return outline.isModule
-      ? outline.toFacts(skimmer.end, type === "javascript/esm" ? Trait.StrictInterop : 0)
+      ? outline.toFacts(
+          skimmer.end,
+          (type === "javascript/esm" ? Trait.StrictInterop : 0) | (skimmer.hasVar ? Trait.HasVar : 0),
+        )
       : undefined;
   } catch (error) {
     if (error === UNSURE) return undefined;

@@ -30,6 +30,7 @@ export class Skimmer {
   /** The end of an import's name that a `(` follows. */
   calleeEnd = -1;
   inHoistedFunction = false;
+  hasVar = false;
   /** The imports' names that were added to the words, for the caller to take out again. */
   readonly counted: string[] = [];
   private readonly frames = [this.frame];
@@ -127,6 +128,7 @@ export class Skimmer {
       case Word.New:
         return Last.New;
       case Word.Variable:
+        this.hasVar ||= this.source[start] === "v";
         if (this.level === 0 && last !== Last.Start) this.exportsVariable = false;
         return Last.Variable;
       case Word.Control:
