@@ -1,4 +1,4 @@
-// Large development builds skim tokens where they can. Whatever skimming answers must be what the walk answers.
+// Development builds skim tokens where they can. Whatever skimming answers must be what the walk answers.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");

@@ -73,7 +73,7 @@ test("facts from a thread equal those of the main thread", async () => {
   await new Promise((resolve, reject) => {
     const queue = new ScanQueue((error) => (error ? reject(error) : resolve()));
     const jobs = sources.map((source) => ({ source, options, done: (each) => facts.push(each) }));
-    queue.send({ thread, ready: true, inHand: 0 }, jobs, 1);
+    queue.send({ thread, ready: true, inHand: 0, optionIds: new Map() }, jobs, 1);
   });
   assert.deepEqual(
     facts,

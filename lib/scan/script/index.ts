@@ -9,6 +9,7 @@ import {
 import type { Problem } from "../../diagnostics/diagnostic";
 import { blankFacts, brokenFacts, NO_ROWS, NONE, Trait, type Facts } from "../facts";
 import { plainScanOptions, type ScanOptions } from "../options";
+import { skim } from "../skim";
 import { tableOf } from "../tables";
 import { declareHoisted, declareLexical, hasUseStrict } from "./declarations";
 import { EsModule } from "./es-module";
@@ -20,8 +21,6 @@ import { DoubtfulSyntax, NESTING_LIMIT, NestingTooDeep, Walker } from "./walker"
 
 const RUNTIME_NAMES = ["__webpack_require__", "__webpack_exports__", "__webpack_module__"];
 const WRAPPER = Trait.NamesModule | Trait.NamesExports;
-
-let skim: typeof import("../skim").skim | undefined;
 
 const isModuleSyntax = ({ type }: AnyNode): boolean => type === "ImportDeclaration" || type.startsWith("Export");
 const failure = (problem: Problem, start: number): Facts => brokenFacts(problem.message, [{ ...problem, start }]);
@@ -142,12 +141,12 @@ function unparsedFacts(): Facts {
 /** Throws a RangeError when the stack is too small for the source. */
 export function scanScript(source: string, options: ScanOptions): Facts {
   if (options.noParse) return unparsedFacts();
+  const hasOxc = wantsFastParser(source);
   // Looking for the commonest definition first spares skimming most of a file only to give up.
-  const maySkim = wantsFastParser(source) && !options.analyse && !source.includes("process.env.");
-  const skimmed = maySkim
-    ? (skim ??= (require("../skim") as typeof import("../skim")).skim)(source, options)
-    : undefined;
-  return skimmed && isValidModule(source) ? skimmed : scanTree(source, options);
+  const skimmed = options.analyse || source.includes("process.env.") ? undefined : skim(source, options);
+  const isValid =
+    skimmed && ((hasOxc && isValidModule(source)) || !(parseAs(source, "module") instanceof ParseFailure));
+  return isValid ? skimmed : scanTree(source, options);
 }
 
 /** Walks a module that has been skimmed, and so depends on no option. */

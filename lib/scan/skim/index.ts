@@ -1,6 +1,6 @@
 // Skimming finds the facts of an ordinary ES module from its tokens, at a fifth of the cost of building and walking a
 // tree. It serves builds that neither shake nor hoist, where all that is needed is where the imports are read. It
-// gives up at anything that it cannot be sure of, and oxc still checks the syntax. A test holds it equal to the walk.
+// gives up at anything that it cannot be sure of, and a parser still checks the syntax. A test holds it equal to the walk.
 import { Trait, type Facts } from "../facts";
 import type { ScanOptions } from "../options";
 import { definitionsOf, type Definitions } from "../script/definitions";
