@@ -2,6 +2,7 @@ import type { Build, BuildRequest } from "./build";
 import type { DiskCache } from "./cache/disk-cache";
 import { putOnShelf, takeFromShelf } from "./cache/shelf";
 import type { Store } from "./cache/store";
+import { surroundingsOf, type Surroundings } from "./cache/surroundings";
 import { isTiedToCompiler, type Order, type Start, type Work } from "./cache/work";
 import type { Features } from "./config/features";
 import type { Options } from "./config/options";
@@ -26,6 +27,8 @@ export class Engine {
   private readonly disk: DiskCache | undefined;
   private knownFactory: ModuleFactory | undefined;
   private start: Start | undefined;
+  /** As they were when the first build began. */
+  private surroundings!: Surroundings;
   private knownWork: Work | undefined;
   private lastOrder: Order | undefined;
   /** Absent while a build runs, and after one that was cut short. */
@@ -89,7 +92,8 @@ export class Engine {
   close(): Promise<void> {
     return this.inTurn(async () => {
       this.disk?.flush();
-      if (this.knownWork && this.lastOutput) putOnShelf(this.knownWork, this.lastOrder!, this.options, this.features);
+      if (this.knownWork && this.lastOutput)
+        putOnShelf(this.knownWork, this.lastOrder!, this.options, this.features, this.surroundings);
       this.start = this.knownWork = this.lastOrder = this.lastOutput = undefined;
     });
   }
@@ -151,8 +155,9 @@ export class Engine {
   }
 
   private findStart(request: BuildRequest): Start {
-    const shelved = takeFromShelf(request, this.options, this.features, this.files);
-    return this.disk?.open(request, shelved) ?? shelved;
+    const surroundings = (this.surroundings = surroundingsOf(this.options, this.files));
+    const shelved = takeFromShelf(request, this.options, this.features, surroundings, this.files);
+    return this.disk?.open(request, surroundings, shelved) ?? shelved;
   }
 
   private findStaleWork(

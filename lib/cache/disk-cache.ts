@@ -13,6 +13,7 @@ import type { Graph } from "../graph/types";
 import { createFiles } from "../input/files";
 import { createTrace } from "../input/trace";
 import type { Files, Trace } from "../input/types";
+import { Closures } from "./closures";
 import { DiskStore } from "./disk-store";
 import { EarlierResults } from "./earlier";
 import { readEnvelope, touch, writeEnvelope } from "./envelope";
@@ -22,6 +23,7 @@ import { Keys } from "./keys";
 import { once } from "./once";
 import { Relocation } from "./relocation";
 import { readBuild, serializeOutput } from "./stored-output";
+import type { Surroundings } from "./surroundings";
 import { configuredTools, recordTools } from "./tools";
 import { isTiedToCompiler, type Start } from "./work";
 
@@ -61,6 +63,7 @@ const changesRequests = (hooks: BuildHooks = {}): boolean => Boolean(hooks.befor
 export class DiskCache {
   readonly store: DiskStore;
   private readonly notices = new Map<string, Diagnostic>();
+  private readonly createdAt = Date.now();
   private tools = new Snapshot();
   private keys!: Keys;
   private file!: string;
@@ -85,9 +88,11 @@ export class DiskCache {
   }
 
   /** Before an engine's first build: the better of the pack and of what the process has at hand. */
-  open(request: BuildRequest, atHand: Start): Start {
+  open(request: BuildRequest, surroundings: Surroundings, atHand: Start): Start {
     const { options, settings } = this;
-    this.keys = new Keys(options, this.features, request, digestOf);
+    this.keys = new Keys(options, this.features, request, surroundings, digestOf);
+    // Whoever gives a version answers for what the text of a function does not show.
+    if (!settings.version) this.keys.closures = new Closures();
     // Entries come and go, so the first stands for all.
     const task = [request.entries.find(({ name }) => name !== undefined)?.import, options.output.path, options.target];
     this.file = path.join(settings.cacheLocation, `${digestOf(new Fingerprinter(options.context).of(task))}.pack`);
@@ -229,7 +234,7 @@ export class DiskCache {
       files.forget();
       if (findChanges(modules, undefined, files).size > 0) requestKey = undefined;
     }
-    recordTools(this.tools, modules, configuredTools(settings, options.context));
+    recordTools(this.tools, modules, configuredTools(settings, options.context), this.createdAt);
     const summary: Summary = {
       root: options.context,
       version: settings.version,

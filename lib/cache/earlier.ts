@@ -54,8 +54,8 @@ export class EarlierResults implements EarlierWork {
   loaded(recipe: Recipe): LoadResult | undefined {
     const result = this.byName.get(uniqueName(recipe));
     const { loaded, loadKey } = result ?? {};
-    if (loaded && loadKey === this.keys.load(recipe, loaded.isNested ?? false) && this.isUnchanged(loaded.trace))
-      return loaded;
+    const hasKey = loaded && loadKey !== undefined && loadKey === this.keys.load(recipe, loaded.isNested ?? false);
+    if (hasKey && this.isUnchanged(loaded.trace)) return loaded;
     // What is never reusable is not missed.
     if (!loaded || loadKey !== undefined) this.hasMissed = true;
     return undefined;

@@ -27,6 +27,8 @@ function isData(value: object): boolean {
 export class Fingerprinter {
   /** It has met a function or an instance, which may behave differently whatever its text says. */
   hasCode = false;
+  /** Picks objects to pass over. */
+  skips: ((value: object) => boolean) | undefined;
   private readonly known = new Map<object, string>();
   private readonly top: string | undefined;
 
@@ -54,6 +56,7 @@ export class Fingerprinter {
   }
 
   private describe(value: object): string {
+    if (this.skips?.(value)) return "";
     if (value instanceof RegExp || value instanceof URL) return String(value);
     if (value instanceof Date) return `@${value.getTime()}`;
     if (Buffer.isBuffer(value)) return `<${value.toString("base64")}>`;

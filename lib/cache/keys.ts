@@ -3,7 +3,9 @@ import type { Features } from "../config/features";
 import type { Options } from "../config/options";
 import type { Recipe } from "../load/types";
 import type { ScanOptions } from "../scan/options";
+import type { Closures } from "./closures";
 import { Fingerprinter } from "./fingerprint";
+import type { Surroundings } from "./surroundings";
 import type { Order } from "./work";
 
 /** These steer hosts and reports. The engine gets its entries with each build. */
@@ -24,22 +26,23 @@ export class Keys {
   readonly config: string;
   /** Whether that holds functions or instances. */
   readonly hasCode: boolean;
+  /** When set, what loaders make with a closure among their settings gets no key. */
+  closures: Closures | undefined;
   private readonly loading: string;
   private readonly prints: Fingerprinter;
 
   /** With `digest` the keys are portable between processes and folders. */
   constructor(
     private readonly options: Options,
-    features: Features,
+    private readonly features: Features,
     { entries, attachMaps = false }: Order,
+    { portable, local }: Surroundings,
     private readonly digest?: (text: string) => string,
   ) {
     this.prints = new Fingerprinter(digest && options.context, digest);
     const { output, optimization } = options;
     const { runtimeChunk } = optimization;
-    // Babel, PostCSS and browserslist choose their settings by these.
-    const { NODE_ENV, BABEL_ENV, BROWSERSLIST, BROWSERSLIST_ENV } = process.env;
-    const surroundings = [options.plugins.map(nameOf), attachMaps, NODE_ENV, BABEL_ENV, BROWSERSLIST, BROWSERSLIST_ENV];
+    const surroundings = [options.plugins.map(nameOf), attachMaps, digest ? portable : local];
     const comparable = {
       ...optimization,
       minimizer: optimization.minimizer.map(nameOf),
@@ -62,8 +65,17 @@ export class Keys {
   }
 
   /** Everything that a loader's result depends on, apart from files. */
-  load({ loaders, type, transpile, matchResource, extractSourceMap }: Recipe, isNested: boolean): string {
-    const { prints } = this;
+  load({ loaders, type, transpile, matchResource, extractSourceMap }: Recipe, isNested: boolean): string | undefined {
+    const { prints, closures } = this;
+    if (closures && loaders.length > 0) {
+      const settings: unknown[] = [
+        this.options.loader,
+        ...this.features.loaderOptions.map(({ values }) => values),
+        ...loaders.map(({ options }) => options),
+      ];
+      if (isNested) settings.push(this.options.module.rules);
+      if (settings.some((each) => closures.areIn(each))) return undefined;
+    }
     const chain = loaders.map(({ loader, options, ident }) => [
       path.relative(this.options.context, loader),
       options,

@@ -4,6 +4,7 @@ import type { Options } from "../config/options";
 import type { Files } from "../input/types";
 import { EarlierResults, labelOf, type Label } from "./earlier";
 import { Keys } from "./keys";
+import type { Surroundings } from "./surroundings";
 import type { Order, Start, Work } from "./work";
 
 const MOST_TASKS = 24;
@@ -39,9 +40,15 @@ function removeTask(options: Options, entries: readonly Entry[]): Shelved | unde
   return index === -1 ? undefined : shelf.splice(index, 1)[0];
 }
 
-export function putOnShelf(work: Work, order: Order, options: Options, features: Features): void {
+export function putOnShelf(
+  work: Work,
+  order: Order,
+  options: Options,
+  features: Features,
+  surroundings: Surroundings,
+): void {
   if (features.forbidsReuse) return;
-  const keys = new Keys(options, features, order);
+  const keys = new Keys(options, features, order, surroundings);
   const { nodes, traced } = work.modules;
   let bytes = 0;
   for (const { source, content } of nodes.values()) bytes += content.loaded?.contents?.length ?? source.length;
@@ -63,11 +70,17 @@ export function putOnShelf(work: Work, order: Order, options: Options, features:
 }
 
 /** What is taken leaves the shelf, so engines that run side by side never share a graph. */
-export function takeFromShelf(order: Order, options: Options, features: Features, files: Files): Start {
+export function takeFromShelf(
+  order: Order,
+  options: Options,
+  features: Features,
+  surroundings: Surroundings,
+  files: Files,
+): Start {
   const found = shelf.length > 0 && !features.forbidsReuse ? removeTask(options, order.entries) : undefined;
   if (!found) return {};
   const { work, config, labels } = found;
-  const keys = new Keys(options, features, order);
+  const keys = new Keys(options, features, order, surroundings);
   if (keys.config === config) return { work: () => work, hasCode: keys.hasCode };
 
   const results = [...work.modules.nodes.values()].map((node) => {

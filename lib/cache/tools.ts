@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { FileCacheOptions } from "../config/options";
 import type { ModuleGraph } from "../graph/module-graph";
-import { Snapshot } from "../graph/snapshot";
+import { Snapshot, UNKNOWN } from "../graph/snapshot";
 import { createFiles } from "../input/files";
 import { createTrace } from "../input/trace";
 
@@ -33,8 +33,8 @@ function locate(request: string, context: string): string {
 export const configuredTools = ({ buildDependencies }: FileCacheOptions, context: string): string[] =>
   Object.values(buildDependencies).flatMap((requests) => requests.map((request) => locate(request, context)));
 
-/** Adds the tools that a graph was made with to a snapshot. Folders end in a separator. */
-export function recordTools(into: Snapshot, modules: ModuleGraph, configured: readonly string[]): void {
+/** Adds the tools that a graph was made with to a snapshot. Folders end in a separator. They were in use from `since` on. */
+export function recordTools(into: Snapshot, modules: ModuleGraph, configured: readonly string[], since: number): void {
   const roots = new Set(configured);
   for (const { recipe, content } of modules.traced) {
     for (const { loader } of recipe.loaders) roots.add(loader);
@@ -43,9 +43,13 @@ export function recordTools(into: Snapshot, modules: ModuleGraph, configured: re
   const files = createFiles();
   const trace = createTrace();
   for (const tool of withRequired(roots)) {
-    if (tool.endsWith(path.sep)) into.recordTree(path.resolve(tool), files, Infinity, () => false);
+    if (tool.endsWith(path.sep)) into.recordTree(path.resolve(tool), files, since, () => false);
     else trace.files.add(tool);
   }
-  firstSeen.record(trace, files, Infinity);
-  for (const tool of trace.files) into.stamps.set(tool, firstSeen.stamps.get(tool)!);
+  firstSeen.record(trace, files, since);
+  for (const tool of trace.files) {
+    const [before, now] = [into.stamps.get(tool), firstSeen.stamps.get(tool)!];
+    // Some results may come from each version of the tool, so the next start must trust none.
+    into.stamps.set(tool, before && before.digest !== now.digest ? UNKNOWN : now);
+  }
 }

@@ -45,7 +45,7 @@ const costOf = (job: ScanJob): number => job.source.length + OVERHEAD;
 export class ScanQueue {
   private readonly jobs = new Queue<ScanJob>();
   private readonly largeJobs = new Queue<ScanJob>();
-  private readonly helpers: Helper[] = [];
+  private helpers: Helper[] = [];
   private waiting = 0;
   private seen = 0;
   private leavesAllToHelper = false;
@@ -102,6 +102,7 @@ export class ScanQueue {
   /** Gives back the threads' memory before the later phases need it. */
   release(): void {
     for (const { thread } of this.helpers) thread.endIfIdle();
+    this.helpers = [];
   }
 
   private take(queue: Queue<ScanJob>): ScanJob | undefined {
@@ -115,10 +116,22 @@ export class ScanQueue {
     const count = this.helpers.length + 1;
     this.nextThreadAt = count < spareCores ? this.nextThreadAt * 2 : Infinity;
     if (count > spareCores) return;
-    const helper = { thread: takeThreads(count)[count - 1], ready: false, inHand: 0, optionIds: new Map() };
+    const thread = takeThreads(count).at(count - 1);
+    if (!thread) return;
+    const helper = { thread, ready: false, inHand: 0, optionIds: new Map() };
     this.helpers.push(helper);
     this.leavesAllToHelper = spareCores === 1;
     this.send(helper, [], 0);
+  }
+
+  /** A thread that could not start has no work yet, so the build goes on without it. */
+  private admit(helper: Helper, error: Error | undefined): void {
+    if (!this.helpers.includes(helper)) return;
+    // Only now, because V8 refuses its code caches to a thread that starts under other flags.
+    this.onLargeBuild();
+    if (error) this.helpers = this.helpers.filter((other) => other !== helper);
+    else helper.ready = true;
+    this.onAnswer();
   }
 
   private send(helper: Helper, jobs: readonly ScanJob[], cost: number): void {
@@ -136,9 +149,7 @@ export class ScanQueue {
     const task = { file: require.resolve("./scan-task"), name: "scanBatch" };
     helper.thread.call<PackedFacts>(task, batch, (error, packed) => {
       helper.inHand -= cost;
-      // Only now, because V8 refuses its code caches to a thread that starts under other flags.
-      if (!helper.ready) this.onLargeBuild();
-      helper.ready = !error;
+      if (!helper.ready) return this.admit(helper, error);
       if (error) return this.onAnswer(error);
       try {
         const { unpackFacts } = require("../scan/packed") as typeof import("../scan/packed");

@@ -20,7 +20,7 @@ export interface Stamp {
   readonly settled: boolean;
 }
 
-const UNKNOWN: Stamp = { digest: undefined, signature: undefined, settled: false };
+export const UNKNOWN: Stamp = { digest: undefined, signature: undefined, settled: false };
 /** Equal to no real listing: it holds the folder itself. */
 const UNKNOWN_LISTING = ["d."];
 

@@ -1,29 +1,35 @@
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import type { Transferable } from "node:worker_threads";
-import { Thread, type Task } from "./thread";
+import { Thread } from "./thread";
 
 /** One main thread cannot feed more than this, and each costs tens of megabytes. */
 const MOST_THREADS = 6;
+/** What a thread, the main one too, may reserve for its stack, its code and its heap. */
+const ADDRESS_SPACE = 2 * 2 ** 30;
+
+/** Under `ulimit -v`, a thread that finds no room for its code aborts the whole process. */
+function threadsThatFit(): number {
+  try {
+    const limit = /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"));
+    return limit ? Math.max(0, Math.floor(Number(limit[1]) / ADDRESS_SPACE) - 1) : Infinity;
+  } catch {
+    return Infinity;
+  }
+}
 
 /** The cores that the main thread leaves free. Zero on a machine with one. */
-export const spareCores = Math.min(MOST_THREADS, availableParallelism() - 1);
+export const spareCores = Math.min(MOST_THREADS, availableParallelism() - 1, threadsThatFit());
 
 // Every build of the process shares these, so parallel tasks do not multiply them.
 let threads: Thread[] = [];
 
-/** That many living threads, started if need be. */
+/** That many living threads, started if need be, or as many as the system allows. */
 export function takeThreads(count: number): Thread[] {
   threads = threads.filter((thread) => thread.alive);
-  while (threads.length < count) threads.push(new Thread());
+  try {
+    while (threads.length < count) threads.push(new Thread());
+  } catch {
+    // Threads only save time: the main one can do all their work.
+  }
   return threads.slice(0, count);
-}
-
-/** Runs a task on the least busy thread. Rejects if the task throws or the thread dies. */
-export function runOnThread<Output>(task: Task, input: unknown, transfer?: Transferable[]): Promise<Output> {
-  return new Promise((resolve, reject) => {
-    const busy = threads.filter((thread) => thread.alive && thread.load > 0).length;
-    const candidates = takeThreads(Math.max(1, Math.min(busy + 1, spareCores)));
-    const thread = candidates.reduce((least, other) => (other.load < least.load ? other : least));
-    thread.call<Output>(task, input, (error, output) => (error ? reject(error) : resolve(output)), transfer);
-  });
 }

@@ -35,7 +35,7 @@ export class Thread {
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly waiting = new Map<number, Callback<never>>();
-  private readonly idleTimer = setTimeout(() => this.endIfIdle(), IDLE_MS).unref();
+  private readonly idleTimer: NodeJS.Timeout;
   private lastId = 0;
 
   constructor() {
@@ -48,6 +48,7 @@ export class Thread {
       execArgv: [],
       resourceLimits: { stackSizeMb: STACK_MB },
     });
+    this.idleTimer = setTimeout(() => this.endIfIdle(), IDLE_MS).unref();
     this.port.on("message", (answer: Answer) => this.receive(answer)).unref();
     this.worker.on("error", (error) => this.die(error.message));
     this.worker.on("exit", (code) => this.die(`it exited with code ${code}`));

@@ -8,7 +8,9 @@ const { COUNTING_LOADER, takeRuns } = require("../support/rebuilds");
 
 // Each build is a process of its own, which never closes its compiler.
 const BUILD = `
-const { cache, loaderOptions, showModules, ...more } = JSON.parse(process.argv[2]);
+const { cache, loaderOptions = {}, closesOver, exported, showModules, ...more } = JSON.parse(process.argv[2]);
+if (closesOver) loaderOptions.suffix = () => closesOver;
+if (exported) loaderOptions.suffix = require("./node_modules/pkg/suffix");
 const compiler = require(${JSON.stringify(`${ROOT}/dist/lib/compat/webpack.js`)})({
   mode: "development", devtool: false, target: "node", entry: "./index.js",
   cache: { type: "filesystem", cacheDirectory: __dirname + "/.cache", ...cache },
@@ -88,6 +90,42 @@ test("options, `version`, a loader's code and `buildDependencies` are all part o
   }
   assert.deepEqual((await build(project, { ...settings, output: { filename: "other.js" } })).runs, []);
   assert.equal(project.run("dist/other.js"), "a!b!c");
+});
+
+test("a closure in a loader's options is trusted only under a `version`, and a package's export always", async () => {
+  const project = sample().write({ "node_modules/pkg/suffix.js": `module.exports = () => "+";` });
+  await build(project, { closesOver: "!" });
+  await build(project, { closesOver: "?" });
+  assert.equal(project.run(), "a?b?c");
+  for (const settings of [{ closesOver: "?", cache: { version: "1" } }, { exported: true }]) {
+    await build(project, settings);
+    assert.deepEqual((await build(project, settings)).runs, []);
+  }
+});
+
+test("loaders run again for new browser lists, tool settings and package versions", async () => {
+  const project = sample();
+  await build(project);
+  for (const change of [{ ".babelrc": {} }, { "package.json": { browserslist: "ie 11" } }, { "yarn.lock": "#" }]) {
+    assert.deepEqual((await build(project.write(change))).runs, BOTH);
+  }
+  project.write({ "package.json": { browserslist: "ie 11", version: "2.0.0" } });
+  assert.deepEqual((await build(project)).runs, []);
+});
+
+test("a loader that is edited while a process runs leaves no result of its old code in the cache", async () => {
+  const project = sample();
+  await build(project);
+  const edited = `require("./loader-part"); ${COUNTING_LOADER.replace("(text +", "(text.toUpperCase() +")}`;
+  const editAndBuild = `
+    const fs = require("fs");
+    fs.writeFileSync("loader.js", ${JSON.stringify(edited)});
+    fs.writeFileSync("a.txt", "x");
+    compiler.run(() => {});`;
+  project.write({ "build.js": BUILD.replace("if (error) throw error;", () => editAndBuild) });
+  await build(project);
+  await build(project.write({ "build.js": BUILD }));
+  assert.equal(project.run(), "XBc");
 });
 
 test("a start that finds all that it needs does not write the cache again", async () => {

@@ -1,6 +1,11 @@
 const assert = require("node:assert/strict");
+const { spawnSync } = require("node:child_process");
+const { availableParallelism } = require("node:os");
 const { test } = require("node:test");
-const { runOnThread, spareCores } = require("../../dist/lib/threads/pool");
+const { promisify } = require("node:util");
+const v8 = require("node:v8");
+const workerThreads = require("node:worker_threads");
+const { spareCores, takeThreads } = require("../../dist/lib/threads/pool");
 const { Thread } = require("../../dist/lib/threads/thread");
 const { ROOT, createProject } = require("../support/project");
 
@@ -10,13 +15,14 @@ const tasks = createProject({
     exports.fail = () => { throw new RangeError("too far"); };
     exports.die = () => process.exit(3);`,
   "idle.js": `
-    const { runOnThread } = require(${JSON.stringify(`${ROOT}/dist/lib/threads/pool`)});
-    runOnThread({ file: __dirname + "/tasks.js", name: "double" }, 4).then((result) => {
+    const { takeThreads } = require(${JSON.stringify(`${ROOT}/dist/lib/threads/pool`)});
+    takeThreads(1)[0].call({ file: __dirname + "/tasks.js", name: "double" }, 4, (_, result) => {
       const answered = Date.now();
       process.on("exit", () => console.log(result, Date.now() - answered < 4500));
     });`,
 });
 const task = (name) => ({ file: tasks.path("tasks.js"), name });
+const runOnThread = (task, input) => promisify(Thread.prototype.call).call(takeThreads(1)[0], task, input);
 
 test("a task's error and a thread's death both reject, and the pool goes on", async () => {
   await assert.rejects(runOnThread(task("fail")), { name: "RangeError", message: "too far" });
@@ -30,8 +36,8 @@ test("a thread keeps the process alive until it has answered, and no longer", ()
 
 function largeProject() {
   const files = { "index.js": "" };
-  for (let id = 0; id < 300; id++) {
-    const body = Array.from({ length: 150 }, (_, n) => `const unused${n} = [${n}, "${id}"].map(String);`).join("\n");
+  for (let id = 0; id < 100; id++) {
+    const body = Array.from({ length: 400 }, (_, n) => `const unused${n} = [${n}, "${id}"].map(String);`).join("\n");
     files[`m${id}.js`] = `${body}\nexport const value = ${id};`;
     files["index.js"] +=
       `import { value as v${id} } from "./m${id}"; globalThis.sum = (globalThis.sum ?? 0) + v${id};\n`;
@@ -45,17 +51,63 @@ const skip = spareCores === 0 && "one core";
 test("a build whose thread dies fails with the cause, and the next one is whole", { skip }, async (t) => {
   const project = largeProject();
   const { call } = Thread.prototype;
-  const mock = t.mock.method(Thread.prototype, "call", function (_task, _input, callback) {
-    call.call(this, task("die"), undefined, callback);
+  const mock = t.mock.method(Thread.prototype, "call", function (scanning, batch, callback) {
+    call.call(this, batch.sources.length > 0 ? task("die") : scanning, batch, callback);
   });
-  // The loader holds the build open until the thread has gone.
-  project.write({
-    "slow-loader.js": "module.exports = (text) => new Promise((resolve) => setTimeout(resolve, 20000, text).unref());",
-  });
-  await assert.rejects(project.build({ entry: ["./index.js", "./slow-loader!./m0.js"] }), /worker thread stopped/);
+  await assert.rejects(project.build(), /worker thread stopped/);
   mock.mock.restore();
   await project.build();
-  assert.equal(project.run(), "44850");
+  assert.equal(project.run(), "4950");
+});
+
+test("a build goes on without a thread that cannot start", { skip }, async (t) => {
+  const { call } = Thread.prototype;
+  const faults = [
+    [
+      Thread.prototype,
+      "call",
+      function (_task, _input, callback) {
+        call.call(this, task("die"), undefined, callback);
+      },
+    ],
+    [
+      workerThreads,
+      "Worker",
+      class {
+        constructor() {
+          throw new Error("EAGAIN");
+        }
+      },
+    ],
+  ];
+  for (const fault of faults) {
+    takeThreads(1)[0].endIfIdle();
+    const project = largeProject();
+    const { mock } = t.mock.method(...fault);
+    await project.build();
+    assert.ok(mock.callCount() > 0);
+    mock.restore();
+    assert.equal(project.run(), "4950");
+  }
+});
+
+test("a large build fits a limited address space", { skip: process.platform !== "linux" }, () => {
+  const project = largeProject();
+  project.write({
+    "build.js": `require(${JSON.stringify(`${ROOT}/dist/lib/compat/webpack.js`)})(${JSON.stringify(project.config())}, () => {});`,
+  });
+  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -v 1600000; exec "$0" build.js', process.execPath], {
+    cwd: project.dir,
+  });
+  assert.equal(status, 0, String(stderr));
+  assert.equal(project.run(), "4950");
+});
+
+test("V8's inlining is on again after large builds that ran side by side", { skip }, async (t) => {
+  const { mock } = t.mock.method(v8, "setFlagsFromString");
+  await Promise.all([largeProject().build(), largeProject().build()]);
+  const flags = mock.calls.map((call) => call.arguments[0]).join(" ");
+  assert.match(flags, availableParallelism() > 4 ? /^$/ : /^(?:--no-turbo-inlining --turbo-inlining ?)+$/);
 });
 
 test("facts from a thread equal those of the main thread", async () => {
@@ -68,7 +120,7 @@ test("facts from a thread equal those of the main thread", async () => {
     `require.context(".", true, /x/); import("b");`,
     "((",
   ];
-  const [thread] = require("../../dist/lib/threads/pool").takeThreads(1);
+  const [thread] = takeThreads(1);
   const facts = [];
   await new Promise((resolve, reject) => {
     const queue = new ScanQueue((error) => (error ? reject(error) : resolve()));

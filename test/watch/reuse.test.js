@@ -48,6 +48,15 @@ test("a closure in a loader's options is never taken for another with the same t
   }
 });
 
+test("an environment variable that is set between runs reaches the loaders", async () => {
+  const project = sample().write({ "loader.js": "module.exports = () => `module.exports = ${process.env.THEME}`;" });
+  for (const theme of [1, 2]) {
+    process.env.THEME = theme;
+    await project.build(configOf({}));
+    assert.equal(project.run(), `${2 * theme} 1`);
+  }
+});
+
 test("options that the user changes between runs count", async () => {
   const project = sample();
   const options = { suffix: "!" };
