@@ -4,48 +4,20 @@
 import fs from "node:fs";
 import Module from "node:module";
 import path from "node:path";
-import vm from "node:vm";
+import { isMainThread } from "node:worker_threads";
+import { CachedScript } from "./cached-script";
 
 type Factory = (exports: unknown, require: unknown, module: Module, filename: string, dirname: string) => void;
 
 const DIST = path.dirname(__dirname) + path.sep;
 const SCRIPT = path.join(DIST, "joined", "modules.js");
-const CACHE = path.join(DIST, "joined", `${process.versions.v8}-${process.arch}.cache`);
-/** The cache starts with the script's first line, and then how many modules had run when it was made. */
-const VERSION_LENGTH = 43;
-const HEADER_LENGTH = VERSION_LENGTH + 2;
 
-const source = fs.readFileSync(SCRIPT, "utf8");
-const version = source.slice(0, VERSION_LENGTH);
-const cache = readCache();
-const script = new vm.Script(source, { filename: SCRIPT, cachedData: cache?.subarray(HEADER_LENGTH) });
-const factories = script.runInThisContext() as Record<string, Factory | undefined>;
+/** Jest and its kin load modules themselves, into a context and a registry of their own. They get the separate files. */
+const isLoadedByNode = require.cache === (Module as { _cache?: unknown })._cache;
+
+const script = isLoadedByNode && fs.existsSync(SCRIPT) ? new CachedScript(SCRIPT) : undefined;
+const factories = (script?.run() ?? {}) as Record<string, Factory | undefined>;
 let modulesRun = 0;
-
-function readCache(): Buffer | undefined {
-  try {
-    const bytes = fs.readFileSync(CACHE);
-    return bytes.toString("latin1", 0, VERSION_LENGTH) === version ? bytes : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** V8 compiles a function on its first call, so a process that has run more modules has more to offer. */
-function improveCache(): void {
-  if (cache && !script.cachedDataRejected && modulesRun <= cache.readUInt16LE(VERSION_LENGTH)) return;
-  const temporary = `${CACHE}.${process.pid}`;
-  const header = Buffer.alloc(HEADER_LENGTH, version, "latin1");
-  header.writeUInt16LE(modulesRun, VERSION_LENGTH);
-  try {
-    fs.accessSync(path.dirname(CACHE), fs.constants.W_OK);
-    fs.writeFileSync(temporary, Buffer.concat([header, script.createCachedData()]), { flush: true });
-    fs.renameSync(temporary, CACHE);
-  } catch {
-    // A package that is installed read-only just starts a little slower.
-    fs.rm(temporary, { force: true }, () => {});
-  }
-}
 
 /** The name in `factories` that a relative request from a folder means, if there is one. */
 function nameFor(folder: string, request: string): string | undefined {
@@ -97,5 +69,4 @@ export function load<Exports>(name: string): Exports {
   return factories[name] ? moduleFor(name).exports : require(DIST + name);
 }
 
-if ((require("node:worker_threads") as typeof import("node:worker_threads")).isMainThread)
-  process.once("exit", improveCache);
+if (script && isMainThread) process.once("exit", () => script.improveCache(modulesRun));

@@ -17,7 +17,7 @@ function lastStreamAfter(stream: AnyStream): AnyStream {
  */
 export class Delivery {
   private readonly observed = new Set<AnyStream>();
-  private onFile: ((file: Partial<Vinyl>) => void) | undefined;
+  private readonly listeners = new Set<(file: Partial<Vinyl>) => void>();
 
   constructor(private readonly stream: AnyStream) {}
 
@@ -25,21 +25,24 @@ export class Delivery {
   of(files: readonly Vinyl[]): Promise<void> {
     if (files.length === 0) return Promise.resolve();
     const last = lastStreamAfter(this.stream);
-    if (!this.observed.has(last)) this.observed.add(last.on("data", (file: Vinyl) => this.onFile?.(file)));
+    if (!this.observed.has(last)) {
+      this.observed.add(last.on("data", (file: Vinyl) => this.listeners.forEach((listener) => listener(file))));
+    }
     // The first path of a file's history survives renaming and cloning.
     const awaited = new Set<string | undefined>(files.map((file) => file.history[0]));
     return new Promise((resolve) => {
       const finish = (): void => {
         clearTimeout(timer);
-        this.onFile = undefined;
+        this.listeners.delete(onFile);
         resolve();
       };
       const timer = setTimeout(finish, SILENCE_MS);
-      this.onFile = (file) => {
+      const onFile = (file: Partial<Vinyl>): void => {
         awaited.delete(file?.history?.[0]);
         if (awaited.size === 0) finish();
         else timer.refresh();
       };
+      this.listeners.add(onFile);
     });
   }
 }

@@ -11,6 +11,7 @@ import { readPiped } from "../lib/input/piped";
 import type { PipedFile } from "../lib/input/types";
 import { Delivery } from "./delivery";
 import { ErrorHandlers } from "./failure";
+import { JointWrite, readsOutput } from "./joint-write";
 import { type BuildCallback, type PackOptions, type PackSettings, SETTING_NAMES } from "./options";
 import type { Origin } from "./piped-inputs";
 import { Reporter } from "./reporter";
@@ -36,12 +37,14 @@ export class PackStream extends Duplex {
   readonly #handlers = new ErrorHandlers(this);
   readonly #delivery = new Delivery(this);
   readonly #inputs: Input[] = [];
+  readonly #cleaners: (() => Promise<unknown>)[] = [];
   #inputError: unknown;
   #hasSource = false;
   #isRead = false;
   #isOver = false;
   #attachMaps = false;
   #builder: Builder | undefined;
+  #jointWrite: JointWrite | undefined;
 
   constructor(options: PackOptions | undefined, callback: BuildCallback | undefined) {
     super({ objectMode: true });
@@ -127,7 +130,11 @@ export class PackStream extends Duplex {
     }
     for (const [index, compiler] of builder.compilers.entries()) {
       if (!compiler.options.output.clean) continue;
-      (require("./clean") as typeof import("./clean")).addCleaning(compiler, listOf(configs)[index]);
+      const { addCleaning } = require("./clean") as typeof import("./clean");
+      this.#cleaners.push(addCleaning(compiler, listOf(configs)[index]));
+    }
+    if (builder.compilers.length > 1 && builder.compilers.some(readsOutput)) {
+      this.#jointWrite = new JointWrite(builder.compilers, (files) => this.#cleanAndPass(files, true));
     }
     if (listOf(configs).some(({ watch }) => watch)) return this.#watch(builder);
     const piped = this.#inputs.map(({ file }) => file);
@@ -158,8 +165,15 @@ export class PackStream extends Duplex {
 
   #inputFor({ compilers }: Builder, piped: readonly PipedFile[]): HostInput {
     // Plugins that read the output from the disk wait for `dest`. Several configurations must all be good first.
-    const deliver = compilers.length === 1 ? (files: Vinyl[]) => this.#pass(files, true) : undefined;
-    return { piped, attachMaps: this.#attachMaps, deliver };
+    const joint = this.#jointWrite;
+    const deliver = (files: Vinyl[]): Promise<void> => joint?.deliver(files) ?? this.#cleanAndPass(files, true);
+    return { piped, attachMaps: this.#attachMaps, deliver: joint || compilers.length === 1 ? deliver : undefined };
+  }
+
+  async #cleanAndPass(files: readonly Vinyl[], untilWritten: boolean): Promise<void> {
+    if (this.#isOver) return;
+    for (const clean of this.#cleaners) await clean();
+    await this.#pass(files, untilWritten);
   }
 
   async #pass(files: readonly Vinyl[], untilWritten: boolean): Promise<void> {
@@ -173,12 +187,13 @@ export class PackStream extends Duplex {
   async #publish({ compilers }: Builder, result: HostResult): Promise<Error | undefined> {
     if (this.#isOver) return undefined;
     const { stats } = result;
+    const files = (): Vinyl[] => [...(this.#jointWrite?.takeKept() ?? []), ...result.changedFiles()];
     if (!stats.hasErrors()) {
       const isAwaited = this.listenerCount("build") > 0 || (this.#reporter.hasCallback && compilers[0].watchMode);
-      await this.#pass(result.changedFiles(), isAwaited);
+      await this.#cleanAndPass(files(), isAwaited);
     } else if (compilers.some(({ options }) => options.optimization.emitOnErrors)) {
       // These files must be written before the error stops `dest`.
-      await this.#pass(result.changedFiles(), true);
+      await this.#pass(files(), true);
     }
     const error = this.#reporter.built(stats);
     if (error) this.emit("compilation-error", error);

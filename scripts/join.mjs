@@ -1,5 +1,4 @@
 // Runs after tsc. It joins the compiled files into the one script that entries/joined.ts loads them from.
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { tokenizer, tokTypes } from "acorn";
@@ -24,8 +23,6 @@ const members = names
       `${JSON.stringify(name)}: function (exports, require, module, __filename, __dirname) {\n${text}\n},\n`,
   );
 
-const script = `({\n${members.join("")}})`;
 fs.rmSync(folder, { recursive: true, force: true });
 fs.mkdirSync(folder);
-// The first line names the version, for the code cache to check. V8 itself only compares lengths.
-fs.writeFileSync(path.join(folder, "modules.js"), `// ${createHash("sha1").update(script).digest("hex")}\n${script}\n`);
+fs.writeFileSync(path.join(folder, "modules.js"), `({\n${members.join("")}})\n`);

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { createUserProject, run, start } = require("../support/tools");
+const { countOf, createUserProject, run, start } = require("../support/tools");
 
 const INDEX = { "src/index.js": "console.log(process.env.NODE_ENV);" };
 const ESCAPE = "\x1b[";
@@ -89,12 +89,41 @@ test("the old forms", async () => {
   assert.doesNotMatch(project.read("bundle.js"), /aLongName/);
 });
 
-test("the old form does not write over a source file", async () => {
-  const files = { "a.js": 'import "./b.js";', "b.js": "console.log(1);", "c.js": 'import "./b.js";\n' };
+test("no bundle is written over a source file", async () => {
+  const files = { "main.js": "console.log(1 + 1);", "other.js": "console.log(3);" };
   const project = createUserProject(files);
-  assert.match((await cli(project, "a.js b.js", { code: 1 })).output, /b\.js is a source file/);
-  assert.match((await cli(project, "a.js c.js", { code: 2 })).output, /c\.js is a source file/);
+  assert.match((await cli(project, "main.js other.js", { code: 2 })).output, /other\.js exists and may be a source/);
+  assert.match((await cli(project, "main.js -o .", { code: 1 })).output, /replace main\.js, which the build reads/);
   for (const [name, text] of Object.entries(files)) assert.equal(project.read(name), text);
+});
+
+test("--context, --output-filename, --output-public-path, --node-env, -d and --fail-on-warnings", async () => {
+  const project = createUserProject({
+    "app/src/index.js":
+      'import * as none from "./none"; console.log(__webpack_public_path__, process.env.NODE_ENV, none.x);',
+    "app/src/none.js": "export {};",
+  });
+  const flags = "--context app --output-filename x.js --output-public-path /cdn/ --node-env development -d source-map";
+  assert.match((await cli(project, `${flags} --fail-on-warnings`, { code: 1 })).output, /1 warning/);
+  assert.deepEqual(project.list(), ["x.js", "x.js.map"]);
+  assert.equal(project.run("dist/x.js"), "/cdn/ development undefined");
+});
+
+test("--bail stops at the first error", async () => {
+  const project = createUserProject({ "src/index.js": 'import "./first"; import "./second";' });
+  assert.equal(countOf((await cli(project, "--bail", { code: 1 })).output, "Module not found"), 1);
+});
+
+test("on a terminal, progress is a bar that is wiped before the report", async () => {
+  const project = createUserProject({
+    ...INDEX,
+    "pack.config.js": "process.stderr.isTTY = true; module.exports = {};",
+  });
+  const { stdout, output } = await cli(project, "--progress");
+  const frames = output.replace(stdout, "").split(`\r${ESCAPE}K`).slice(1);
+  assert.equal(frames.pop(), "");
+  assert.ok(frames.length > 0);
+  for (const frame of frames) assert.match(frame, /^\[[#-]{20}\] +\d+%.*$/);
 });
 
 test("a failed build exits with 1 and leaves the last good output", async () => {

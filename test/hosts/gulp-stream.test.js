@@ -253,6 +253,37 @@ test("of several configurations, none gives files when one fails", async () => {
   assert.deepEqual(files, []);
 });
 
+test("of several configurations, plugins and dependants find the files written", async () => {
+  const project = createProject({ "a.js": "console.log(1)", "b.js": "console.log(2)", "c.js": 'import "./dist/a.js"' });
+  const seen = [];
+  const spy = (compiler) => compiler.hooks.afterEmit.tap("spy", () => seen.push(project.list().join()));
+  const config = (name, more) => optionsFor(project, { name, entry: { [name]: `./${name}.js` }, ...more });
+  const configs = [config("a", { plugins: [spy] }), config("b"), config("c", { dependencies: ["a"] })];
+  await pipeline(pack(configs), require("gulp").dest(project.path("dist")));
+  assert.deepEqual(seen, ["a.js,b.js"]);
+  assert.equal(project.run("dist/c.js"), "1");
+});
+
+test("of several configurations, none is written or cleaned until the broken one is mended", async (t) => {
+  const project = createProject({ "good.js": "1", "bad.js": "let let", "dist/old.js": "" });
+  const config = (name, more) => optionsFor(project, { entry: { [name]: `./${name}.js` }, watch: true, ...more });
+  const plugins = [(compiler) => compiler.hooks.done.tap("spy", () => {})];
+  const stream = pack([
+    config("good", { plugins, output: { clean: true, path: project.path("dist") } }),
+    config("bad"),
+  ]);
+  t.after(() => stream.close());
+  stream
+    .on("compilation-error", () => {})
+    .pipe(require("gulp").dest(project.path("dist")))
+    .resume();
+  await once(stream, "build");
+  assert.deepEqual(project.list(), ["old.js"]);
+  project.write({ "bad.js": "2" });
+  await once(stream, "build");
+  assert.deepEqual(project.list(), ["bad.js", "good.js"]);
+});
+
 test("the callback and the events get each build", async () => {
   const project = createProject();
   const seen = [];
@@ -307,6 +338,6 @@ test("built-in plugins hang on pack", async () => {
   assert.equal(project.write({ "out.js": file.contents }).run("out.js"), "42");
   const imported = await import("vinyl-pack");
   assert.equal(imported.default, pack);
-  assert.equal(imported.DefinePlugin, pack.DefinePlugin);
+  for (const name of Object.keys(pack)) if (name !== "webpack") assert.equal(imported[name], pack[name], name);
   assert.equal(pack.webpack, require("vinyl-pack/webpack"));
 });

@@ -152,7 +152,11 @@ test("autoWatch gives one run per save, on the new code, and follows added and d
   const titled = (suffix) => `import word from "../src/word.js"; it(word + "${suffix}", () => {});`;
   const project = create(
     { "src/word.js": "export default ;", "test/a.js": titled("-a") },
-    'singleRun: false, autoWatch: true, files: [{ pattern: "test/*.js", watched: false }, { pattern: "src/*.js", included: false }]',
+    // Karma serves src/ too, and is still reading an edit there when the bundle is ready.
+    `singleRun: false, autoWatch: true, autoWatchBatchDelay: 100,
+    files: [{ pattern: "test/*.js", watched: false }, { pattern: "src/*.js", included: false }],
+    plugins: [...config.plugins, { "preprocessor:slow": ["factory", function () { return (text, _, done) => void setTimeout(done, 300, null, text); }] }],
+    preprocessors: { "src/*.js": ["slow"] }`,
   );
   const running = start(t, project, "karma", ["start"], env);
   const nextRun = async () => /RUN \[(.*)\]$/.exec(await running.next(/RUN \[.*\]/))[1];
@@ -170,7 +174,7 @@ test("autoWatch gives one run per save, on the new code, and follows added and d
     edit();
     assert.equal(await nextRun(), expected, running.output);
     // Longer than Karma's batching delay, after which a second run would start.
-    await sleep(500);
+    await sleep(250);
   }
   const { output } = await running.interrupt();
   assert.equal(countOf(output, "RUN \\["), steps.length + 1, output);

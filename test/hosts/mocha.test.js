@@ -95,11 +95,12 @@ test("--watch runs what an edit affects and what last failed, with root hooks, a
   const project = createUserProject({
     "src/a.js": "export default 1;",
     "src/b.js": "export default 1;",
+    "data/rows.csv": "1",
     "test/0-hooks.js": "beforeEach(() => { global.hooked = true; }); it('spec-hooks', () => {});",
     "test/a.js": spec("spec-a", "assert.ok(global.hooked); assert.equal(a, 1);", 'import a from "../src/a";'),
     "test/b.js": spec("spec-b", "assert.ok(global.hooked && b);", 'import b from "../src/b";'),
   });
-  const running = start(t, project, "vinyl-pack", ["mocha", "--watch", "--reporter", "tap"]);
+  const running = start(t, project, "vinyl-pack", "mocha --watch --watch-files data -R tap".split(" "));
   const nextRun = async () =>
     [...(await running.next(/waiting for changes/)).matchAll(/^(ok|not ok) \d+ spec-(\w+)/gm)].map(
       ([, outcome, name]) => `${name} ${outcome}`,
@@ -118,6 +119,8 @@ test("--watch runs what an edit affects and what last failed, with root hooks, a
   fs.rmSync(project.path("test/c.js"));
   project.write({ "src/b.js": "export default 3;" });
   assert.deepEqual(await nextRun(), ["b ok"]);
+  project.write({ "data/rows.csv": "2" });
+  assert.deepEqual(await nextRun(), ["hooks ok", "a ok", "b ok"]);
   assert.equal((await running.interrupt()).code, 0);
 });
 

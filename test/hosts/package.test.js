@@ -39,7 +39,7 @@ before(() => {
 after(() => fs.rmSync(home, { recursive: true, force: true }));
 
 function example(name) {
-  const dir = path.join(home, name);
+  const dir = fs.mkdtempSync(path.join(home, name));
   fs.cpSync(path.join(ROOT, "fixtures", name), dir, {
     recursive: true,
     filter: (file) => path.basename(file) !== "dist",
@@ -69,6 +69,14 @@ test("the README's example builds in the checkout", async () => {
   const dir = path.join(ROOT, "fixtures/gulp-basic");
   assert.match(manifest.scripts.example, /--cwd fixtures\/gulp-basic/);
   assert.match((await run({ dir: ROOT }, "gulp", ["--cwd", dir])).output, /index\.js +\d[^]*Finished 'default'/);
+});
+
+test("the README's gulpfile", async () => {
+  const project = example("gulp-basic");
+  const [, snippet] = /```js\n([^]*?)```/.exec(fs.readFileSync(installed("vinyl-pack/README.md"), "utf8"));
+  const gulpfile = write(path.join(path.basename(project.dir), "readme.js"), snippet);
+  await run(project, installed("gulp/bin/gulp.js"), ["--gulpfile", gulpfile]);
+  assert.match(fs.readFileSync(path.join(project.dir, "dist/index.js"), "utf8"), /Hello, /);
 });
 
 test("the gulp example", async () => {

@@ -81,8 +81,15 @@ export const unknownConfigName = (name: string, names: readonly string[]): Probl
 export const outputIsSource = (file: string): Problem =>
   error(
     "output-is-source",
-    `The last file on the command line names the output, but ${file} is a source file. It was left as it is.`,
-    "Name the output with -o; every other file is then an entry.",
+    `The output would replace ${file}, which the build reads. Nothing was written.`,
+    "Name another folder or file with -o.",
+  );
+
+export const outputMayBeSource = (file: string): Problem =>
+  error(
+    "output-may-be-source",
+    `The last file on the command line names the output, but ${file} exists and may be a source file. It was left as it is.`,
+    `To replace it, delete it or write -o ${file}. To bundle it too, name another output with -o.`,
   );
 
 export const alreadyExists = (file: string): Problem =>

@@ -35,8 +35,13 @@ function findFlag(name: string, rawName: string): [name: string, flag: Flag, isO
   return refuse(`Unknown option ${rawName}.`, nearest && `--${nearest}`);
 }
 
+/** `-d source-map` is webpack 5's `--devtool`, and `-d` alone the older `--debug`. */
+const DEVTOOL = /^(?:eval|false|(?:[a-z]+-)*source-map)$/;
+
 export function parseCall(args: readonly string[]): Call {
-  const spelt = args.map((word) => word.replace(/^--env\./, "--env="));
+  const spelt = args.map((word, index) =>
+    word === "-d" && DEVTOOL.test(args[index + 1] ?? "") ? "--devtool" : word.replace(/^--env\./, "--env="),
+  );
   // No flag is declared, so that each takes its value below, where one can be optional.
   const { tokens } = parseArgs({ args: spelt, strict: false, allowPositionals: true, tokens: true });
   const flags = new Map<string, FlagValue[]>();

@@ -8,7 +8,7 @@ import { type AnyStats, describeError, describeStats, wantsColors } from "../sha
 import { type Call, lastOf, refuse } from "./arguments";
 import { configure } from "./configure";
 import { BUILD_FAILED, SUCCESS } from "./exit-codes";
-import { guardOutput } from "./guard-output";
+import { guardLastFile, guardSources } from "./guard-output";
 import { positionalOutput } from "./overrides";
 
 function colorsFor(call: Call, stream: NodeJS.WriteStream): boolean {
@@ -81,6 +81,7 @@ export async function runBuildCommand(call: Call): Promise<number> {
   const progress = lastOf(call, "progress");
   const builder = new Builder(configs, progress === undefined ? undefined : Boolean(progress));
   const output = positionalOutput(call);
-  if (output) guardOutput(output, builder.compilers);
+  if (output) guardLastFile(output, builder.compilers);
+  if (output || call.flags.has("output-path") || call.flags.has("output-filename")) guardSources(builder.compilers);
   return listOf(configs).some((config) => config.watch) ? watch(call, builder) : build(call, builder);
 }

@@ -55,9 +55,12 @@ export async function configure(call: Call): Promise<Configurations> {
   refuseMistypedCommand(call);
   const env = { ...markersOf(call), ...parseEnv(allOf(call, "env")) };
   if (call.command === "serve") process.env.WEBPACK_SERVE = "true";
+  const nodeEnv = allOf(call, "node-env").at(-1);
+  if (nodeEnv !== undefined) process.env.NODE_ENV = nodeEnv;
   const files = call.flags.has("config") ? allOf(call, "config") : [findConfig(process.cwd()) ?? {}];
   const loaded: Configurations[] = [];
   for (const file of files) loaded.push(await loadConfigs(file, env, argvOf(call, env)));
   const configs = selectByName(loaded.length === 1 ? loaded[0] : loaded.flat(), allOf(call, "config-name"));
-  return mapConfigs(configs, (config) => withOverrides(config, call));
+  const mode = nodeEnv === "development" || nodeEnv === "production" ? nodeEnv : undefined;
+  return mapConfigs(configs, (config) => withOverrides(mode && !config.mode ? { ...config, mode } : config, call));
 }

@@ -16,6 +16,7 @@ export const BUILD_FLAGS: Readonly<Record<string, Flag>> = {
   "config-name": { value: "<name>", help: "Build only the configurations with this name" },
   env: { value: "<name[=value]>", help: "For a configuration that is a function; also --env.name=value" },
   mode: { value: "<mode>", help: "development, production or none" },
+  "node-env": { value: "<value>", help: "Set process.env.NODE_ENV for the configuration" },
   context: { value: "<folder>", help: "The folder that entries are resolved from" },
   entry: { value: "<[name=]file>", help: "Build this in place of the configuration's entry" },
   "output-path": { short: "o", value: "<path>", help: "The output folder, or the bundle if it ends in .js" },
@@ -53,5 +54,7 @@ export const OLD_FLAGS: Readonly<Record<string, Flag>> = {
 
 export const OTHER_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["colors", "color"],
+  ["config-node-env", "node-env"],
   ["output", "output-path"],
+  ["watch-options-poll", "watch-poll"],
 ]);

@@ -35,6 +35,7 @@ export interface KarmaConfig {
   readonly urlRoot: string;
   readonly upstreamProxy?: { readonly path: string };
   readonly autoWatch: boolean;
+  readonly autoWatchBatchDelay: number;
   readonly singleRun: boolean;
   readonly colors: boolean;
   readonly files: readonly { readonly pattern: string; watched: boolean }[];

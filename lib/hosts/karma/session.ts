@@ -17,6 +17,8 @@ class Session {
   private readonly folder: string;
   private readonly isWatching: boolean;
   private readonly colors: boolean;
+  /** Karma's changes to its list that are under way. */
+  private readonly changes = new Set<Promise<unknown>>();
   private watcher: HostWatcher | undefined;
   private selection: Selection = { included: [], standalone: [], piped: [] };
   /** The last build, or its errors. */
@@ -38,13 +40,12 @@ class Session {
     this.colors = config.colors && wantsColors(process.stdout);
 
     fileList._emitter = { emit: () => this.isWatching && this.refreshes === 0 && this.update() };
-    // Karma starts browsers, and `karma run` starts a run, as soon as these resolve.
-    const methods = this.isWatching
-      ? (["refresh"] as const)
-      : (["refresh", "addFile", "changeFile", "removeFile"] as const);
-    for (const method of methods) {
-      const original: (file: string) => Promise<unknown> = fileList[method].bind(fileList);
-      fileList[method] = (file: string = "") => this.thenUpdate(() => original(file));
+    for (const method of ["refresh", "addFile", "changeFile", "removeFile"] as const) {
+      const original = fileList[method].bind(fileList) as (...args: unknown[]) => Promise<unknown>;
+      // Karma starts browsers, and `karma run` starts a run, as soon as these resolve.
+      const mustBuild = method === "refresh" || !this.isWatching;
+      fileList[method] = (...args: unknown[]) =>
+        mustBuild ? this.thenUpdate(() => original(...args)) : this.follow(original(...args));
     }
     emitter.on(
       "exit",
@@ -54,6 +55,11 @@ class Session {
           () => done(),
         ),
     );
+  }
+
+  private follow(change: Promise<unknown>): Promise<unknown> {
+    this.changes.add(change);
+    return change.finally(() => this.changes.delete(change));
   }
 
   private async thenUpdate(changeList: () => Promise<unknown>): Promise<unknown> {
@@ -113,8 +119,11 @@ class Session {
 
   /** Karma may serve a file that is bundled too. Reading it now keeps its watcher from causing a second run. */
   private async reloadChangedFiles(): Promise<void> {
-    const changed = [...(this.builder.compilers[0].modifiedFiles ?? [])];
-    await Promise.allSettled(changed.map((file) => this.karma.fileList.changeFile(withSlashes(file))));
+    const { modifiedFiles = [] } = this.builder.compilers[0];
+    const { fileList } = this.karma;
+    await Promise.allSettled([...modifiedFiles].map((file) => fileList.changeFile(withSlashes(file))));
+    // Karma passes over a file that its watcher has begun to read, and lists the old contents until that ends.
+    while (this.changes.size > 0) await Promise.allSettled(this.changes);
   }
 
   private input(): HostInput {
@@ -176,13 +185,15 @@ function restoreUrlRoot({ config, emitter }: KarmaServices): void {
 
 /** Karma waits for this before it lists its files. A bad configuration rejects, and Karma exits with 1. */
 export async function startSession(karma: KarmaServices, specs: Specs): Promise<void> {
-  const { pack, webpack, basePath, urlRoot, upstreamProxy } = karma.config;
+  const { pack, webpack, basePath, urlRoot, upstreamProxy, autoWatchBatchDelay } = karma.config;
   try {
     const { configs, settings } = await loadHostConfiguration<{ isolate?: boolean }>(pack ?? webpack, ["isolate"]);
     const config = asSpecBundle(configForSpecs(configs, "web"), {
       path: path.resolve(basePath, OUTPUT_FOLDER),
       publicPath: `${upstreamProxy?.path ?? "/"}${urlRoot.slice(1)}base/${OUTPUT_FOLDER}/`,
     });
+    // Files that are saved together give one run, as they do unbundled.
+    config.watchOptions = { aggregateTimeout: autoWatchBatchDelay, ...config.watchOptions };
     if (urlRoot !== "/") restoreUrlRoot(karma);
     new Session(karma, specs, new Builder(config, false), Boolean(settings.isolate));
   } catch (error) {
