@@ -2,10 +2,8 @@ import type { Source } from "webpack-sources";
 import type { Chunk, Id } from "../chunk/types";
 import { assetConflict, unknownAsset } from "../diagnostics/catalogue/compat";
 import type { Problem } from "../diagnostics/diagnostic";
-import { placeOf } from "../emit/names/claims";
 import type { OutputFile } from "../emit/types";
 import type { SourceMap } from "../input/types";
-import { placedByPlugins } from "./delivery";
 import { sameContents } from "./same-contents";
 import { ListSet } from "./views/list-set";
 
@@ -37,8 +35,6 @@ export function contentsOf(source: Source): string | Buffer {
 const canChangeInPlace = (source: Source): boolean =>
   Object.hasOwn(source, "source") || "add" in source || "replace" in source;
 
-const leavesFolder = (name: string): boolean => name.includes("..") && placeOf(name) === undefined;
-
 const relatedNames = (info: AssetInfo | undefined): string[] => Object.values<any>(info?.related ?? {}).flat();
 
 function sameInfo(a: AssetInfo, b: AssetInfo): boolean {
@@ -57,8 +53,6 @@ export class AssetTable {
   private readonly pairs = new Map<string, { source: Source | undefined; file: OutputFile }>();
   /** What the engine held when control last passed. */
   private engineFiles: ReadonlyMap<string, OutputFile> = new Map();
-  /** False once a chunk or a module claims a name outside the output folder: plugins derive names from those. */
-  private trustsNames = true;
   private readonly mappedSources = new WeakSet<Source>();
   private readonly byChunk = new Map<Id, ChunkFiles>();
 
@@ -76,7 +70,6 @@ export class AssetTable {
     for (const name of gone) this.remove(name);
     for (const [name, file] of files) {
       if (this.engineFiles.get(name) === file) continue;
-      if (leavesFolder(name)) this.trustsNames = false;
       const early = !this.engineFiles.has(name) && this.get(name);
       if (early && !sameContents(contentsOf(early.source), file.contents)) this.report(assetConflict(name));
       this.offer(file);
@@ -101,7 +94,7 @@ export class AssetTable {
   }
 
   storeInto(files: Map<string, OutputFile>): void {
-    this.engineFiles = new Map([...this.toFiles()].filter(([, file]) => !placedByPlugins.has(file)));
+    this.engineFiles = this.toFiles();
     files.clear();
     for (const [name, file] of this.engineFiles) files.set(name, file);
   }
@@ -135,7 +128,6 @@ export class AssetTable {
       }
       if (pair) Object.assign(pair, { source, file });
       else this.pairs.set(name, { source, file });
-      if (this.trustsNames && leavesFolder(name)) placedByPlugins.add(file);
       result.set(name, file);
     }
     return result;

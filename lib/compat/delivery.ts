@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { posix, resolve } from "node:path";
 import type Vinyl from "vinyl";
+import { mayLeave } from "../emit/names/leaving";
 import type { OutputFile } from "../emit/types";
 import type { HostResult } from "./bundler";
 import type { Compilation } from "./compilation";
@@ -10,9 +10,6 @@ import { bytesOf, sameContents } from "./same-contents";
 import type { Stats } from "./stats";
 
 type OutputFiles = ReadonlyMap<string, OutputFile>;
-
-/** Files that a plugin put outside the output folder on purpose, such as `../index.html`. No other file may leave it. */
-export const placedByPlugins = new WeakSet<OutputFile>();
 
 const AFTER_THE_WRITE = ["assetEmitted", "afterEmit", "done"] as const;
 
@@ -24,11 +21,10 @@ function isSame(file: OutputFile, earlier: OutputFile | undefined): boolean {
   return file.map === earlier.map || JSON.stringify(file.map) === JSON.stringify(earlier.map);
 }
 
-function vinylOf(file: OutputFile, outputPath: string): Vinyl {
+/** The engine has checked its own names, but a plugin can add more afterwards. */
+function vinylOf(file: OutputFile, outputPath: string, { build }: Compilation): Vinyl {
   const { toVinyl } = require("../emit/vinyl") as typeof import("../emit/vinyl");
-  if (!placedByPlugins.has(file)) return toVinyl(file, outputPath);
-  const [, up, name] = /^((?:\.\.\/)*)(.*)$/s.exec(posix.normalize(file.name.replaceAll("\\", "/")))!;
-  return Object.assign(toVinyl({ ...file, name }, resolve(outputPath, up)), { base: outputPath });
+  return toVinyl(file, outputPath, file.name.includes("..") && mayLeave(build!.chunkGraph, file));
 }
 
 /** Hands a compiler's files to the disk or to a host, and remembers what each already has. */
@@ -82,7 +78,7 @@ export class Delivery {
       }
       return changed;
     };
-    const vinyls = (list: OutputFile[]): Vinyl[] => list.map((file) => vinylOf(file, outputPath));
+    const vinyls = (list: OutputFile[]): Vinyl[] => list.map((file) => vinylOf(file, outputPath, stats.compilation));
     return {
       stats,
       builds: [stats.compilation.build!],
@@ -107,7 +103,7 @@ export class Delivery {
     for (const [name, file] of files) {
       const path = isSame(file, earlier.get(name)) ? last.paths.get(name) : undefined;
       if (path && (!onDisk || fs.existsSync(path))) paths.set(name, path);
-      else pending.set(vinylOf(file, outputPath), name);
+      else pending.set(vinylOf(file, outputPath, compilation), name);
     }
     // A write that fails may have replaced some of them.
     this.written = { ...last, files: NO_FILES };
@@ -134,7 +130,7 @@ export class Delivery {
         source: compilation.assets[name],
         compilation,
         outputPath,
-        targetPath: vinylOf(file, outputPath).path,
+        targetPath: vinylOf(file, outputPath, compilation).path,
       });
     }
   }

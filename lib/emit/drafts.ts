@@ -5,6 +5,7 @@ import { type Code, textOf } from "./code";
 import type { Job } from "./job";
 import { type Memo, once, remember } from "./memo";
 import type { Name } from "./names/chunk-names";
+import { escapePath, wayUp } from "./names/claims";
 import { planRuntime, type RuntimePlan } from "./runtime/plan";
 import type { MapSettings } from "./source-map";
 import type { OutputFile } from "./types";
@@ -108,7 +109,13 @@ export function renderDrafts(job: Job, { memo, map, onDraft }: DraftSettings): R
       const { publicPathOf } = require("./runtime/location") as typeof import("./runtime/location");
       const name = names.sheetOf(chunk, sheet, index);
       const publicPath = publicPathOf(job, chunk.runtimes[0]);
-      const place = { name: name.text, publicPath, fullHash: (length?: number) => names.fullHashToken(length) };
+      const up = escapePath(wayUp(job.options.output.path, name.text));
+      const place = {
+        name: name.text,
+        up,
+        publicPath: publicPath === "auto" ? up : publicPath,
+        fullHash: (length?: number) => names.fullHashToken(length),
+      };
       add("sheet", chunk, name, sheet.render(place), {});
     }
   }

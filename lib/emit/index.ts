@@ -17,6 +17,7 @@ import { moduleFiles } from "./module-files";
 import { ChunkNames, pathDataOf } from "./names/chunk-names";
 import { checkPlaces, claim } from "./names/claims";
 import type { FinalHashes } from "./names/final-hashes";
+import { mayLeave } from "./names/leaving";
 import { ScriptRenderer } from "./script";
 import { Devtool } from "./source-map";
 import type { EmitHooks, Output, OutputFile } from "./types";
@@ -32,6 +33,7 @@ export interface EmitRequest {
 
 const BEFORE_MINIFYING = 400;
 const BEFORE_MAPS = 500;
+const BEFORE_REHASHING = 2500;
 
 const fullHashing = () => require("./names/full-hash") as typeof import("./names/full-hash");
 const minifying = () => require("./minify-files") as typeof import("./minify-files");
@@ -86,7 +88,7 @@ export class Emitter {
               .catch(() => {})
         : undefined,
     });
-    const others = moduleFiles(graph, linkage, chunkGraph);
+    const others = moduleFiles(graph, linkage, chunkGraph, diagnostics);
     const files = new Map<string, OutputFile>();
     for (const file of [...rendering.drafts.map((draft) => draft.file), ...others]) claim(files, file, diagnostics);
 
@@ -111,8 +113,15 @@ export class Emitter {
     for (const file of update?.files ?? []) claim(files, file, diagnostics);
 
     this.finishMaps(files, request, hash, diagnostics);
+    if (hashes && hooks?.processAssets) {
+      const hashed = new Map(files);
+      await hooks.processAssets(files, BEFORE_REHASHING, hash());
+      // An update has already recorded the names.
+      if (!features.hot)
+        (require("./names/rehash") as typeof import("./names/rehash")).rehash(options.output, hashed, files);
+    }
     await hooks?.processAssets?.(files, undefined, hash());
-    checkPlaces(files, diagnostics);
+    checkPlaces(files, (file) => mayLeave(chunkGraph, file), diagnostics);
     if (options.performance && options.performance.hints) {
       const { performanceHints } = require("./performance") as typeof import("./performance");
       diagnostics.push(...performanceHints(options.performance, files.values(), chunkGraph));
@@ -160,7 +169,7 @@ export class Emitter {
 
   private finalHashes({ names }: Job, fullDigest: () => string): FinalHashes {
     const { FinalHashes } = require("./names/final-hashes") as typeof import("./names/final-hashes");
-    const laterBytes = (file: OutputFile): string => fullHashing().mapSummary(this.features, file);
+    const laterBytes = (file: OutputFile): string => fullHashing().mapSummary(this.features, file, fullDigest);
     return new FinalHashes({
       output: this.options.output,
       placeholders: names.placeholders,

@@ -33,7 +33,7 @@ export interface EmitHooks {
   /**
    * Runs the plugins' `processAssets` taps that have not run yet and whose stage is below `belowStage`. They change
    * `files` in place. It is called with 400 before minifying, with 500 before the hashes are made final and the maps
-   * are written, and last with undefined, for all that remain.
+   * are written, with 2500 before changed files are hashed again, and last with undefined, for all that remain.
    */
   processAssets?(files: Map<string, OutputFile>, belowStage: number | undefined, hash: string): Promise<void>;
 }

@@ -2,13 +2,18 @@ import path from "node:path";
 import Vinyl from "vinyl";
 import { DiagnosticError } from "../diagnostics/diagnostic";
 import { catalogue } from "./catalogue";
-import { placeOf } from "./names/claims";
+import { leavesFolder, placeOf } from "./names/claims";
 import type { OutputFile } from "./types";
 
-/** A fresh file based at the output folder, with no `stat`. Throws for a name that leads outside the folder. */
-export function toVinyl(file: Pick<OutputFile, "name" | "contents" | "map">, outputPath: string): Vinyl {
+/** A fresh file based at the output folder, with no `stat`. Throws for a name that has no place there. */
+export function toVinyl(
+  file: Pick<OutputFile, "name" | "contents" | "map">,
+  outputPath: string,
+  mayLeave = false,
+): Vinyl {
   const place = placeOf(file.name);
-  if (place === undefined) throw new DiagnosticError([catalogue().nameLeavesFolder(file.name)]);
+  if (place === undefined || (!mayLeave && leavesFolder(place)))
+    throw new DiagnosticError([catalogue().nameLeavesFolder(file.name)]);
   const { contents, map } = file;
   const vinyl = new Vinyl({
     base: outputPath,

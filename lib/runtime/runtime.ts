@@ -75,6 +75,8 @@ export interface Runtime {
   l(url: string, done: (event: Event) => void, key?: string, chunkId?: Id, fetchPriority?: string): void;
   /** Passes a script's address through the Trusted Types policy. */
   tu(url: string): string;
+  /** Makes code fit for `eval` under Trusted Types. */
+  ts(code: string): string;
   oe: ((error: unknown) => void) | undefined;
   /** Queues the start of an entry chunk, which waits for other chunks. */
   O(chunkId: Id, waitsFor: Id[], start: Start): void;

@@ -4,6 +4,7 @@ declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy 
 
 interface Policy {
   createScriptURL(url: string): string;
+  createScript(code: string): string;
 }
 
 /** For targets that may lack `globalThis`. */
@@ -54,11 +55,14 @@ export function relativeUrl(__webpack_require__: Runtime): void {
   __webpack_require__.U = RelativeUrl as never;
 }
 
-export function trustScriptUrls(__webpack_require__: Runtime, settings: { name: string; continues: boolean }): void {
+export function trustScripts(
+  __webpack_require__: Runtime,
+  settings: { name: string; continues: boolean; evaluates: boolean },
+): void {
   var policy: Policy | undefined;
-  __webpack_require__.tu = function (url) {
+  function policyOf(): Policy {
     if (!policy) {
-      var rules = { createScriptURL: String };
+      var rules = { createScriptURL: String, createScript: String };
       try {
         policy = typeof trustedTypes === "undefined" ? rules : trustedTypes.createPolicy(settings.name, rules);
       } catch (error) {
@@ -67,6 +71,14 @@ export function trustScriptUrls(__webpack_require__: Runtime, settings: { name: 
         policy = rules;
       }
     }
-    return policy.createScriptURL(url);
+    return policy;
+  }
+  __webpack_require__.tu = function (url) {
+    return policyOf().createScriptURL(url);
   };
+  if (settings.evaluates) {
+    __webpack_require__.ts = function (code) {
+      return policyOf().createScript(code);
+    };
+  }
 }

@@ -76,3 +76,11 @@ test("code that cannot be minified is an error that shows it", async () => {
   const stats = await project.tryBuild({ mode: "production", module: { noParse: /raw/ } });
   assert.match(stats.toString("errors-only"), /main\.js could not be minified.*\?oops/s);
 });
+
+test("a long run of sums that build on each other does not stall the minifier", async () => {
+  const lines = Array.from({ length: 5000 }, (_, at) => `const a${at + 1} = a${at} + "s";`);
+  const project = await minified({
+    "index.js": `const a0 = process.argv[2];\n${lines.join("\n")}\nconsole.log(a5000.length);`,
+  });
+  assert.equal(project.run("dist/main.js", "x"), "5001");
+});

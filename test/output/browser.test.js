@@ -179,3 +179,27 @@ browserTest("an entry for the webworker target imports its runtime chunk", async
   );
   assert.equal(await page.evaluate("answer"), "lazy");
 });
+
+browserTest("an eval devtool runs on a page that enforces Trusted Types", async (page, t) => {
+  const policy = `<meta http-equiv="Content-Security-Policy" content="require-trusted-types-for 'script'; trusted-types app">`;
+  const files = { ...LAZY, "plain.js": "window.plain = 1;" };
+  const config = { entry: ["./plain.js", "./index.js"], devtool: "eval-source-map", output: { trustedTypes: "app" } };
+  await open(page, t, files, config, policy + tags(["main.js"]));
+  assert.equal(await page.evaluate(() => globalThis.load()), "é loaded");
+});
+
+browserTest("a service worker starts with its shared chunk, and answers requests", async (page, t) => {
+  const files = {
+    "index.js": `import { text } from "./vendor";
+      const controlled = new Promise((resolve) => (navigator.serviceWorker.oncontrollerchange = resolve));
+      navigator.serviceWorker.register(new URL("./service.js", import.meta.url));
+      window.ask = () => controlled.then(() => fetch("/" + text)).then((response) => response.text());`,
+    "service.js": `import { text } from "./vendor";
+      self.onactivate = (event) => event.waitUntil(clients.claim());
+      self.onfetch = (event) => event.respondWith(new Response(text + " from the worker"));`,
+    "vendor.js": `export const text = String("shared");`,
+  };
+  const config = { mode: "production", optimization: { splitChunks: VENDOR } };
+  await open(page, t, files, config, tags(["vendor.js", "main.js"]));
+  assert.equal(await page.evaluate("ask()"), "shared from the worker");
+});

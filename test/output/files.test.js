@@ -197,3 +197,26 @@ test("the disk cache spares unchanged chunks the minifier, and never gives a sta
   assert.deepEqual(JSON.parse(project.read("dist/a.js.map")).sourcesContent, [project.read("a.js")]);
   assert.equal(project.run(), "a");
 });
+
+test("what a late plugin changes is in the hash of that file and of those that name it", async () => {
+  const project = createProject(APP);
+  const build = (banner) => {
+    const plugins = [new webpack.BannerPlugin({ banner, test: /^a\..*js$/, stage: 700 })];
+    return namesOf(project, { devtool: "source-map", plugins, output: { filename: "[name].[contenthash].js" } });
+  };
+  const [first, second] = [await build("one"), await build("two")];
+  assert.deepEqual(
+    second.filter((name) => first.includes(name)).map((name) => name[0]),
+    ["b", "b"],
+  );
+  assert.ok(project.read(`dist/${second[0]}`).includes(`sourceMappingURL=${second[1]}`));
+  assert.equal(project.run(`dist/${second[4]}`), "a");
+});
+
+test("a map's own hash in the comment is in the hash of the file", async () => {
+  const project = createProject(APP);
+  const output = { filename: "[name].[contenthash].js", sourceMapFilename: "maps/[contenthash].map" };
+  const [before] = await namesOf(project, { devtool: "source-map", output });
+  const [after] = await namesOf(project.write({ "a.js": `${APP["a.js"]} // note` }), { devtool: "source-map", output });
+  assert.notEqual(after, before);
+});

@@ -6,7 +6,9 @@ export const nameLeavesFolder = (name: string): Problem => ({
   severity: "error",
   code: "name-leaves-output",
   message: `The output name ${JSON.stringify(name)} does not lead to a file inside the output folder.`,
-  remedy: "Take `..` out of the name. To write to neighbouring folders, set `output.path` to the folder above them.",
+  remedy:
+    "Take `..` out of it, or set `output.path` to a folder further up. Only the configuration's own file names and " +
+    "entry names may lead outside: a chunk name in a source and a file that a loader emits may not.",
 });
 
 export const nameConflict = (name: string, first: string, second: string): Problem => ({

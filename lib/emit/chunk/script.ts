@@ -210,7 +210,7 @@ export class ScriptWriter {
 
   private requestFor(other: Chunk): string {
     const { names } = this.job;
-    return requestBetween(names.scriptOf(this.chunk).text, names.scriptOf(other).text);
+    return requestBetween(this.job.options.output.path, names.scriptOf(this.chunk).text, names.scriptOf(other).text);
   }
 
   private urlFor(other: Chunk): string {

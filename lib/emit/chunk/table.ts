@@ -60,6 +60,10 @@ export class Tables {
     }
   }
 
+  get trustsEval(): boolean {
+    return this.devtool.trustsEval;
+  }
+
   contentsOf(chunk: Chunk): Contents {
     return remember(this.contents, chunk, () => this.render(chunk));
   }
@@ -106,7 +110,7 @@ export class Tables {
     const { environment, pathinfo } = this.job.options.output;
     const known = heads.get(rendered);
     if (known?.id === id && known.declaresStrict === declaresStrict && pathinfo !== "verbose") return known.text;
-    const parameters = rendered.parameters.join(", ");
+    const parameters = this.devtool.parametersOf(rendered).join(", ");
     const opening = environment.methodShorthand
       ? `${id === "__proto__" ? literal(id) : propertyKey(id)}(${parameters}) {`
       : `${propertyKey(id)}: ${functionHead(rendered.usesThis ? {} : environment, parameters)}`;

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { SourceMap } from "../../input/types";
 import { type Code, textOf } from "../code";
 import { mapOfCode, type MapSettings } from "../source-map";
+import { measureChains } from "./chains";
 import { type Job, type Outcome, targetFor } from "./job";
 
 export interface MinifySettings {
@@ -31,6 +32,8 @@ const SAFE_LENGTH = 1_000_000;
 const SAFE_UNMEASURED_LENGTH = 4000;
 /** Compressing takes time by the square of the depth: seconds for a sum of 20,000 terms. */
 const DEEPEST_COMPRESSED = 3000;
+/** About two seconds of inlining. */
+const MOST_STEPS = 40_000_000;
 
 let threads: typeof import("./large-stack") | undefined;
 let running = 0;
@@ -55,16 +58,19 @@ function runMinifier(code: Code, settings: MinifySettings): Promise<Outcome> {
   let length = 0;
   let depth = 0;
   let unmeasured = 0;
+  const chains = { longest: 0, steps: 0 };
   for (const piece of code) {
     length += typeof piece === "string" ? piece.length : piece.text.length;
     if (typeof piece === "string") continue;
+    measureChains(piece.text, chains);
     if (piece.origin.depth) depth = Math.max(depth, piece.origin.depth);
     else unmeasured = Math.max(unmeasured, piece.text.length);
   }
+  depth = Math.max(depth, chains.longest);
   const job: Job = {
     module: settings.module,
     target: targetFor(settings.environment),
-    compress: depth <= DEEPEST_COMPRESSED,
+    compress: depth <= DEEPEST_COMPRESSED && chains.steps <= MOST_STEPS,
     sourceMap: settings.map !== undefined,
   };
   const isSafe = depth <= SAFE_DEPTH && length <= SAFE_LENGTH && unmeasured <= SAFE_UNMEASURED_LENGTH;

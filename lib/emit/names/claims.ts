@@ -4,22 +4,31 @@ import { pathOfName } from "../../naming/path-template";
 import { catalogue } from "../catalogue";
 import type { OutputFile } from "../types";
 
-/** The path of an output name below the output folder. Undefined when it is no file there, on any system. */
+/** The path of an output name from the output folder. Undefined when it is no file's, on any system. */
 export function placeOf(name: string): string | undefined {
   const written = pathOfName(name).replaceAll("\\", "/");
   if (/^[A-Za-z]:|\0/.test(written)) return undefined;
   const place = path.posix.normalize(`./${written}`);
-  return /^\.\.?(\/|$)|\/$/.test(place) ? undefined : place;
+  return /(^|\/)\.{0,2}$/.test(place) ? undefined : place;
 }
 
-/** The way from a file of the output back to the output folder: empty, `../`, `../../`... */
-export function wayUp(name: string): string {
-  return "../".repeat((placeOf(name) ?? "").split("/").length - 1);
+export const leavesFolder = (name: string): boolean => name.includes("..") && Boolean(placeOf(name)?.startsWith("../"));
+
+/** A relative path from one file of the output to a place. From `../js/a.js` it holds the output folder's own name. */
+function wayBetween(outputPath: string, from: string, place: string): string {
+  const root = `/${outputPath.replaceAll("\\", "/")}`;
+  return path.posix.relative(path.posix.join(root, placeOf(from) ?? "_", ".."), path.posix.join(root, place));
+}
+
+/** The way from a file of the output back to the output folder: empty, `../`, `../../`, `../dist/`... */
+export function wayUp(outputPath: string, name: string): string {
+  const way = name.includes("/") || name.includes("\\") ? wayBetween(outputPath, name, ".") : "";
+  return way && `${way}/`;
 }
 
 /** A relative request from one file of the output for another. */
-export function requestBetween(from: string, to: string): string {
-  const relative = path.posix.relative(path.posix.dirname(`/${placeOf(from)}`), `/${placeOf(to)}`);
+export function requestBetween(outputPath: string, from: string, to: string): string {
+  const relative = wayBetween(outputPath, from, placeOf(to) ?? to);
   return relative.startsWith("../") ? relative : `./${relative}`;
 }
 
@@ -54,12 +63,16 @@ export function claim(files: Map<string, OutputFile>, file: OutputFile, diagnost
   }
 }
 
-/** Takes out the files that would land outside the output folder, and reports those that would land on each other. */
-export function checkPlaces(files: Map<string, OutputFile>, diagnostics: Diagnostic[]): void {
+/** Takes out the files that have no place or may not go to it, and reports those that would land on each other. */
+export function checkPlaces(
+  files: Map<string, OutputFile>,
+  mayLeave: (file: OutputFile) => boolean,
+  diagnostics: Diagnostic[],
+): void {
   const taken = new Map<string, readonly [string, OutputFile]>();
   for (const [name, file] of files) {
     const place = placeOf(name);
-    if (place === undefined) {
+    if (place === undefined || (place.startsWith("../") && !mayLeave(file))) {
       files.delete(name);
       diagnostics.push(catalogue().nameLeavesFolder(name));
       continue;

@@ -4,7 +4,15 @@ import { digestOf } from "../../naming/hash";
 import { type Memo, remember } from "../memo";
 import type { OutputFile } from "../types";
 import { claim } from "./claims";
-import { moveColumns, type Occurrence, Placeholders, type Replacement, replaceIn, WHOLE_BUILD } from "./placeholders";
+import {
+  mapStrings,
+  moveColumns,
+  type Occurrence,
+  Placeholders,
+  type Replacement,
+  replaceIn,
+  WHOLE_BUILD,
+} from "./placeholders";
 
 export interface HashingSettings {
   readonly output: OutputOptions;
@@ -84,8 +92,9 @@ export class FinalHashes {
     const known = files.map((file) =>
       this.replacementsFor(this.occurrencesIn(file).filter(({ placeholder }) => !pending.has(placeholder.subject))),
     );
-    return memo.get(`digest ${subject}`, [...files, ...known.flat(2)], () =>
-      digestOf(output, ...files.flatMap((file, index) => [replaceIn(file.contents, known[index]), laterBytes(file)])),
+    const later = files.map(laterBytes);
+    return memo.get(`digest ${subject}`, [...files, ...later, ...known.flat(2)], () =>
+      digestOf(output, ...files.flatMap((file, index) => [replaceIn(file.contents, known[index]), later[index]])),
     );
   }
 
@@ -100,13 +109,6 @@ export class FinalHashes {
     });
   }
 
-  private resolveInfo(value: unknown): unknown {
-    if (typeof value === "string") return this.resolve(value);
-    if (Array.isArray(value)) return value.map((item) => this.resolveInfo(item));
-    if (value?.constructor !== Object) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.resolveInfo(item)]));
-  }
-
   private finish(file: OutputFile): OutputFile {
     const name = this.resolve(file.name);
     const replacements = this.replacementsFor(this.occurrencesIn(file));
@@ -116,7 +118,7 @@ export class FinalHashes {
       name,
       contents: replaceIn(file.contents, replacements),
       map: file.map && moveColumns(file.map, file.contents, replacements),
-      info: this.resolveInfo(file.info) as OutputFile["info"],
+      info: mapStrings(file.info, (text) => this.resolve(text)),
     }));
   }
 }

@@ -7,6 +7,7 @@ import { remember } from "../memo";
 import type { OutputFile } from "../types";
 
 const fingerprints = new WeakMap<OutputFile, string>();
+const mapFingerprints = new WeakMap<object, string>();
 
 /** Changes when the devtool does. */
 export const devtoolSummary = ({ sourceMaps }: Features): string => JSON.stringify(sourceMaps);
@@ -30,9 +31,21 @@ export function fullDigestOf(
   return digestOf(options.output, [...settings, ...lines.sort()].join("\n"));
 }
 
-/** Stands for the comment that the devtool step adds to a hashed file, which holds the whole map if that is inline. */
-export function mapSummary(features: Features, { map }: OutputFile): string {
+/** Stands for the comment that the devtool step adds to a hashed file. It may hold the whole map, or a hash. */
+export function mapSummary(features: Features, { map }: OutputFile, fullDigest: () => string): string {
   if (!map) return "";
-  const isInline = features.sourceMaps.some(({ kind, options }) => kind === "file" && !options.filename);
-  return devtoolSummary(features) + (isInline ? JSON.stringify([map.mappings, map.sourcesContent]) : "");
+  const plugins = features.sourceMaps.filter(({ kind }) => kind === "file").map(({ options }) => options);
+  const comments = plugins.filter(({ append }) => append !== false);
+  const holds = (placeholder: RegExp): boolean =>
+    comments.some(({ filename, append }) => placeholder.test(`${filename} ${append}`));
+  const followsMap = comments.some(({ filename }) => !filename) || holds(/\[contenthash/);
+  return [
+    devtoolSummary(features),
+    followsMap
+      ? remember(mapFingerprints, map, () =>
+          fingerprint(JSON.stringify([map.mappings, map.names, map.sources, map.sourcesContent])),
+        )
+      : "",
+    holds(/\[(full)?hash\b/) ? fullDigest() : "",
+  ].join("");
 }

@@ -117,3 +117,11 @@ export function moveColumns(
   }
   return { ...map, mappings: lines.join(";") };
 }
+
+/** A copy of a file's info, with each string in it changed. */
+export function mapStrings<Value>(value: Value, change: (text: string) => string): Value {
+  if (typeof value === "string") return change(value) as Value;
+  if (Array.isArray(value)) return value.map((item) => mapStrings(item, change)) as Value;
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapStrings(item, change)])) as Value;
+}

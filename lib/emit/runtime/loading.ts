@@ -6,7 +6,7 @@ import * as fetching from "../../runtime/chunks/fetch";
 import * as hinting from "../../runtime/chunks/hints";
 import { deferEntries, installChunks, markChunks, receivePushedChunks } from "../../runtime/chunks/install";
 import type { RuntimeFeature } from "../../runtime/features";
-import { trustScriptUrls } from "../../runtime/surroundings";
+import { trustScripts } from "../../runtime/surroundings";
 import { catalogue } from "../catalogue";
 import { chunkArrayOf, formatOf, globalOf, isNodeLoading, type Loading } from "../chunk/format";
 import { chunksBefore } from "../chunk/layout";
@@ -51,7 +51,7 @@ function staticImports({ job, chunk }: Site, chunks: readonly Chunk[]): Piece {
   const { environment, importFunctionName } = job.options.output;
   const importers = chunks.map((other) => {
     const name = job.names.scriptOf(other).text;
-    const request = literal(escapePath(requestBetween(job.names.scriptOf(chunk).text, name)));
+    const request = literal(escapePath(requestBetween(job.options.output.path, job.names.scriptOf(chunk).text, name)));
     return `${propertyKey(urlOfName(name))}: ${functionOf(environment, "", `${importFunctionName}(${request})`)}`;
   });
   return pieceOf(fetching.preferStaticImports, { importers: new Expression(`{ ${importers.join(", ")} }`) });
@@ -147,13 +147,17 @@ export function planLoading(site: Site, needs: Set<RuntimeFeature>): LoadingPlan
   return { pieces, defers, hints };
 }
 
-/** `__webpack_require__.l`, and the Trusted Types policy that it and `importScripts` go through. */
+/** `__webpack_require__.l`, and the Trusted Types policy that it, `importScripts` and `eval` go through. */
 export function scriptTagPieces({ job, loading }: Site, needs: ReadonlySet<RuntimeFeature>): Piece[] {
   const { trustedTypes, scriptType, charset, crossOriginLoading, chunkLoadTimeout } = job.options.output;
   const pieces: Piece[] = [];
-  if (trustedTypes && (needs.has("loadScript") || needs.has("chunkFilename") || loading === "import-scripts")) {
+  const evaluates = job.tables.trustsEval;
+  if (
+    trustedTypes &&
+    (evaluates || needs.has("loadScript") || needs.has("chunkFilename") || loading === "import-scripts")
+  ) {
     const continues = trustedTypes.onPolicyCreationFailure === "continue";
-    pieces.push(pieceOf(trustScriptUrls, { name: trustedTypes.policyName, continues }));
+    pieces.push(pieceOf(trustScripts, { name: trustedTypes.policyName, continues, evaluates }));
   }
   if (needs.has("loadScript")) {
     const settings = { type: scriptType, charset, crossOrigin: crossOriginLoading, timeout: chunkLoadTimeout };

@@ -3,7 +3,7 @@ import type { Chunk } from "../../chunk/types";
 import { findPublicPath } from "../../runtime/surroundings";
 import { formatOf, isNodeLoading, type Loading, loadingOf } from "../chunk/format";
 import type { Job } from "../job";
-import { wayUp } from "../names/claims";
+import { escapePath, wayUp } from "../names/claims";
 import { literal } from "../syntax";
 import { assignment, type Piece, pieceOf } from "./piece";
 
@@ -33,7 +33,7 @@ export function siteOf(job: Job, chunk: Chunk): Site {
     job,
     chunk,
     loading,
-    up: wayUp(job.names.scriptOf(located).text),
+    up: wayUp(job.options.output.path, job.names.scriptOf(located).text),
     get publicPath() {
       return publicPathOf(job, chunk);
     },
@@ -44,7 +44,7 @@ export function siteOf(job: Job, chunk: Chunk): Site {
 /** An expression for the output folder's URL, where the script can know its own file. */
 export function rootUrlOf({ job, loading, up }: Site): string | undefined {
   const { output } = job.options;
-  const folder = literal(up || "./");
+  const folder = literal(escapePath(up) || "./");
   if (output.module || (output.scriptType === "module" && loading !== "import-scripts"))
     return `new URL(${folder}, ${output.importMetaName}.url).href`;
   const isNode = isNodeLoading(loading) || formatOf(output) === "commonjs";
@@ -55,12 +55,12 @@ export function publicPathPiece(site: Site): Piece {
   const { publicPath, up } = site;
   if (publicPath !== "auto") return assignment("p", literal(publicPath));
   const root = rootUrlOf(site);
-  return root ? assignment("p", root) : pieceOf(findPublicPath, { up }, "p");
+  return root ? assignment("p", root) : pieceOf(findPublicPath, { up: escapePath(up) }, "p");
 }
 
 export function baseUriPiece(site: Site): Piece {
   const { baseUri, loading, up } = site;
-  const ofWorker = `self.location + ${literal(`/../${up}`)}`;
+  const ofWorker = `self.location + ${literal(`/../${escapePath(up)}`)}`;
   const ofPage = `typeof document === "object" && document.baseURI || self.location.href`;
   // On a page, a public path is relative to the page, even in an ES module.
   const isPage =

@@ -85,7 +85,7 @@ export function planRuntime(job: Job, chunk: Chunk): RuntimePlan {
     : [];
   let loading = NO_LOADING;
   let scriptTags: Piece[] = [];
-  if (reach.chunks.size > 1 || LOADING_NEEDS.some((need) => needs.has(need))) {
+  if (reach.chunks.size > 1 || job.tables.trustsEval || LOADING_NEEDS.some((need) => needs.has(need))) {
     const { planLoading, scriptTagPieces } = require("./loading") as typeof import("./loading");
     loading = planLoading(site(), needs);
     scriptTags = scriptTagPieces(site(), needs);

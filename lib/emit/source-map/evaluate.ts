@@ -28,7 +28,13 @@ function commentsFor(code: Code, name: string, id: Id, feature: SourceMapFeature
 }
 
 /** A scope's body as one call of `eval`, so that a debugger shows it as a file of its own. */
-export function evaluated(rendered: RenderedScope, id: Id, feature: SourceMapFeature, options: Options): Code {
+export function evaluated(
+  rendered: RenderedScope,
+  id: Id,
+  feature: SourceMapFeature,
+  options: Options,
+  trust: string | undefined,
+): Code {
   const { body, parameters, scope } = rendered;
   const { recipe, facts, kind } = scope.root;
   if (kind !== "file" || !appliesTo(feature.options, recipe.resource)) return body;
@@ -42,5 +48,5 @@ export function evaluated(rendered: RenderedScope, id: Id, feature: SourceMapFea
   const literal = JSON.stringify(script).replace(/[\u2028\u2029]|<(?=\/script)/gi, (character) => {
     return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   });
-  return [`eval(${literal});\n`];
+  return [trust ? `eval(${trust}(${literal}));\n` : `eval(${literal});\n`];
 }

@@ -41,6 +41,8 @@ export function shiftMap(map: SourceMap, prefix: string): SourceMap {
 export class Devtool {
   /** Scopes are wrapped in `eval`, so an entry must stay in the module table to be wrapped too. */
   readonly evaluates: boolean;
+  /** What `eval` gets goes through the Trusted Types policy. */
+  readonly trustsEval: boolean;
   private readonly evalFeature: SourceMapFeature | undefined;
   private readonly plugins: readonly DevtoolOptions[];
   private readonly wrapped = new WeakMap<RenderedScope, { readonly id: Id; readonly code: Code }>();
@@ -51,6 +53,7 @@ export class Devtool {
   ) {
     this.evalFeature = sourceMaps.find(({ kind }) => kind !== "file");
     this.evaluates = this.evalFeature !== undefined;
+    this.trustsEval = this.evaluates && Boolean(options.output.trustedTypes);
     this.plugins = sourceMaps.filter(({ kind }) => kind === "file").map((feature) => feature.options);
   }
 
@@ -63,13 +66,19 @@ export class Devtool {
     return { context: this.options.context, columns: wanted("columns"), module: wanted("module") };
   }
 
+  /** The parameters of the scope's function in the module table. The policy is reached through the third. */
+  parametersOf({ parameters }: RenderedScope): readonly string[] {
+    return this.trustsEval ? [0, 1, 2].map((at) => parameters[at] ?? `__webpack_argument_${at}__`) : parameters;
+  }
+
   /** What stands for the scope's body in the module table. */
   wrap(rendered: RenderedScope, id: Id): Code {
     if (!this.evalFeature) return rendered.body;
     const known = this.wrapped.get(rendered);
     if (known?.id === id) return known.code;
     const { evaluated } = require("./evaluate") as typeof import("./evaluate");
-    const code = evaluated(rendered, id, this.evalFeature, this.options);
+    const trust = this.trustsEval ? `${this.parametersOf(rendered)[2]}.ts` : undefined;
+    const code = evaluated(rendered, id, this.evalFeature, this.options, trust);
     this.wrapped.set(rendered, { id, code });
     return code;
   }

@@ -3,6 +3,7 @@ import type { ChunkGraph, Id } from "../../chunk/types";
 import type { Options } from "../../config/options";
 import { contentHashOf } from "../../naming/hash";
 import { fillPathTemplate, type PathData, type PathInfo, pathOfName } from "../../naming/path-template";
+import { escapePath, requestBetween } from "../names/claims";
 import type { OutputFile } from "../types";
 import { appliesTo, asAddress, dataUrlOf, debugIdOf, type DevtoolOptions, finishMap } from "./plugin-options";
 import { namingFor, serializeMap, templateFor } from "./plugin-options";
@@ -72,11 +73,9 @@ export function writeMaps(
       const info: PathInfo = { development: true };
       const name = fillPathTemplate(own.filename, data, info);
       mapFiles.push({ name, contents: json, info, chunks: file.chunks, auxiliary: true });
-      const folder = path.posix.dirname(`/${pathOfName(file.name)}`);
       const written = pathOfName(name);
-      const place = (own.publicPath ? written : path.posix.relative(folder, `/${written}`)).replace(
-        /[%#]/g,
-        encodeURIComponent,
+      const place = escapePath(
+        own.publicPath ? written : requestBetween(options.output.path, file.name, name).replace(/^\.\//, ""),
       );
       url = asAddress((own.publicPath ?? "") + place + name.slice(written.length));
     } else url = dataUrlOf(json);
