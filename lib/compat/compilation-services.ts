@@ -119,6 +119,20 @@ export abstract class CompilationServices extends Stages {
     tapByOldName(this as unknown as Compilation, "compilation", names, listener);
   }
 
+  /** How plugins for webpack 1 to 3 announce events of their own. Listening to one is refused, so none has listeners. */
+  applyPluginsWaterfall<Value>(_event: string, value: Value): Value {
+    return value;
+  }
+
+  applyPluginsAsyncWaterfall<Value>(_event: string, value: Value, callback: (error: null, value: Value) => void): void {
+    callback(null, value);
+  }
+
+  /** webpack 1 to 4 kept these here. */
+  get fileTimestamps(): NonNullable<Compiler["fileTimestamps"]> {
+    return this.compiler.fileTimestamps ?? new Map();
+  }
+
   get mainTemplate(): any {
     return internals().templateOf(this as unknown as Compilation, "mainTemplate");
   }

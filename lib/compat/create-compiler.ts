@@ -15,7 +15,10 @@ function createOne(config: Configuration): Compiler {
 
   const { hooks } = compiler;
   const hasPlugins = options.plugins.length > 0 || options.optimization.minimizer?.some((each) => each !== "...");
-  if (hasPlugins) compiler.holdAlias();
+  if (hasPlugins) {
+    compiler.holdAlias();
+    (require("../plugins/adopt") as typeof import("../plugins/adopt")).meetInstalledWebpack();
+  }
   try {
     if (hasPlugins) compiler.apply(...options.plugins);
     applyDefaults(options, features);

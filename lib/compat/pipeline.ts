@@ -20,14 +20,23 @@ export async function compile(compiler: Compiler, input: HostInput, changes?: Ch
   await awaited(hooks, "beforeCompile")?.promise(params);
   tapped(hooks, "compile")?.call(params);
 
-  const { notices } = compiler.features;
+  const notices = compiler.features.notices.filter(({ code }) => code !== "idle-option");
+  const idleOptions = compiler.features.notices.filter(({ code }) => code === "idle-option");
   const isFirst = compiler.compilation === undefined;
   const compilation = (compiler.compilation = new Compilation(compiler, params, input));
   compilation.report(isFirst ? notices : notices.filter(({ severity }) => severity === "error"));
+  if (isFirst && idleOptions.length > 0) {
+    const catalogue = require("../diagnostics/catalogue/config") as typeof import("../diagnostics/catalogue/config");
+    compilation.getLogger("vinyl-pack").info(catalogue.idleOptions(idleOptions.map(({ message }) => message)));
+  }
   tapped(hooks, "thisCompilation")?.call(compilation, params);
   tapped(hooks, "compilation")?.call(compilation, params);
 
-  for (const entry of compiler.extraEntries) compilation.addEngineEntry(entry);
+  // Before webpack 5 an entry needed no name, and plugins left it out for the one entry of a child.
+  const isLone = compiler.isChild() && compiler.extraEntries.length === 1;
+  for (const entry of compiler.extraEntries) {
+    compilation.addEngineEntry(isLone && !tapped(hooks, "make") ? { ...entry, name: entry.name ?? "main" } : entry);
+  }
   await awaited(hooks, "make")?.promise(compilation);
   const configured = input.replaceEntries || compiler.ignoresEntryOption ? [] : await entriesOf(compiler.options);
   for (const entry of [...configured, ...(input.entries ?? [])]) compilation.addEngineEntry(entry);

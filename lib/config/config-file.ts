@@ -6,7 +6,7 @@ import { brokenConfigFile } from "../diagnostics/catalogue/config";
 import { type Diagnostic, DiagnosticError } from "../diagnostics/diagnostic";
 import { codeFrame } from "../diagnostics/locate";
 import { decodeText } from "../input/decode";
-import { packageRoot, readManifest } from "./project";
+import { configFiles, packageRoot, readManifest } from "./project";
 
 const MODULE_SYNTAX =
   /^\s*(?:import\s*[\w{*"']|export\s+(?:default|const|let|var|function|class|async)\b|export\s*[{*])/m;
@@ -48,6 +48,7 @@ function placeOf(cause: unknown, file: string, text: string): Partial<Diagnostic
 export async function loadConfigFile(file: string): Promise<unknown> {
   const bytes = fs.readFileSync(file);
   const text = decodeText(bytes, file);
+  configFiles.add(file);
   try {
     return await evaluate(file, bytes, text);
   } catch (cause) {

@@ -42,3 +42,6 @@ export function hasPackage(name: string, context: string, modules: readonly stri
   }
   return false;
 }
+
+/** Every configuration file that this process has loaded. */
+export const configFiles = new Set<string>();

@@ -43,6 +43,12 @@ export const ALWAYS_ON: Compound = {
     !value && catalogue().unsupportedOption("warning", `${place}: false`, "It is always on. Remove it."),
 };
 
+/** An option that only tunes webpack's own work or the layout of its reports. All such share one line of the log. */
+export const idle = (shape: Shape): Compound => ({
+  ...(typeof shape === "string" ? { is: shape } : shape),
+  also: (_, place) => ({ severity: "warning", code: "idle-option", message: place }),
+});
+
 export const sameShape = (names: string, shape: Shape): Record<string, Shape> =>
   Object.fromEntries(names.split(" ").map((name) => [name, shape]));
 

@@ -1,14 +1,16 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { DEVTOOL } from "./devtool";
-import { MODULE, RESOLVE } from "./schema/module";
+import { DEFER_IMPORT, MODULE, RESOLVE } from "./schema/module";
 import { OPTIMIZATION, PLUGIN } from "./schema/optimization";
 import { STATS } from "./schema/stats";
 import { CHUNK_LOADING, COMMON_LIBRARY_TYPES, FILENAME, LIBRARY, OUTPUT, STRINGS } from "./schema/output";
 import {
+  ALWAYS_ON,
   catalogue,
   checkShape,
   type Compound,
   describeValue,
+  idle,
   OLDER_SPELLING,
   sameShape,
   type Shape,
@@ -38,7 +40,7 @@ const ENTRY: Compound = {
       library: LIBRARY,
       publicPath: "string function",
       runtime: "string false",
-      wasmLoading: "string false",
+      wasmLoading: idle("string false"),
       worker: unsupported("error", 'Set chunkLoading: "import-scripts" on the entry.'),
     },
     required: ["import"],
@@ -51,14 +53,15 @@ const CACHE: Compound = {
   is: "boolean",
   keys: {
     ...sameShape("cacheDirectory cacheLocation name version", "string"),
-    ...sameShape("allowCollectingMemory cacheUnaffected memoryCacheUnaffected readonly", "boolean"),
+    ...sameShape("allowCollectingMemory cacheUnaffected memoryCacheUnaffected", idle("boolean")),
     ...sameShape(
       "hashAlgorithm idleTimeout idleTimeoutAfterLargeChanges idleTimeoutForInitialStore maxGenerations " +
         "maxMemoryGenerations profile",
-      unsupported("warning", "The cache needs no tuning: see docs/watching.md. Remove it."),
+      idle("any"),
     ),
     maxAge: "count",
-    ...sameShape("immutablePaths managedPaths", PATTERNS),
+    readonly: "boolean",
+    ...sameShape("immutablePaths managedPaths", idle(PATTERNS)),
     buildDependencies: { values: { items: "string" } },
     compression: "false =gzip =brotli",
     store: "=pack",
@@ -69,7 +72,10 @@ const CACHE: Compound = {
 
 const EXPERIMENTS: Compound = {
   keys: {
-    ...sameShape("backCompat cacheUnaffected deferImport futureDefaults layers outputModule topLevelAwait", "boolean"),
+    ...sameShape("futureDefaults layers outputModule", "boolean"),
+    deferImport: DEFER_IMPORT,
+    ...sameShape("backCompat cacheUnaffected", idle("boolean")),
+    topLevelAwait: ALWAYS_ON,
     ...sameShape("css typescript", "boolean =auto"),
     ...sameShape(
       "asyncWebAssembly syncWebAssembly sourceImport",
@@ -134,7 +140,8 @@ const CONFIGURATION: Compound = {
     ignoreWarnings: { items: { is: "regexp function", keys: sameShape("file message module", "regexp") } },
     infrastructureLogging: {
       keys: {
-        ...sameShape("appendOnly colors", "boolean"),
+        appendOnly: idle("boolean"),
+        colors: "boolean",
         ...sameShape("console stream", "object"),
         debug: { is: "boolean", items: "string regexp function", orOne: true },
         level: "=none =error =warn =info =log =verbose",
@@ -159,12 +166,12 @@ const CONFIGURATION: Compound = {
     },
     plugins: { items: PLUGIN },
     profile: unsupported("warning", "Run Node with --cpu-prof, or use new ProgressPlugin({ profile: true })."),
-    snapshot: {
+    snapshot: idle({
       keys: {
         ...sameShape("immutablePaths managedPaths unmanagedPaths", PATTERNS),
         ...sameShape("buildDependencies contextModule module resolve resolveBuildDependencies", "object"),
       },
-    },
+    }),
     stats: STATS,
     target: { ...STRINGS, is: "false", also: (value) => (value === "electron" || value === "atom") && OLDER_SPELLING },
     watchOptions: {

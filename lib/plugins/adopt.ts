@@ -1,5 +1,6 @@
 const EXTRACTORS = new Set(["MiniCssExtractPlugin", "ExtractTextPlugin"]);
-const IN_WEBPACK = /[\\/](?:node_modules[\\/]webpack\d*|webpack[\\/]lib)[\\/](?!.*node_modules)/;
+/** Less our own stand-ins for its files. */
+const IN_WEBPACK = /(?<!stand-in)[\\/](?:node_modules[\\/]webpack\d*|webpack[\\/]lib)[\\/](?!.*node_modules)/;
 
 /** The class that gives a plugin its `apply`, which for a plain subclass is the one above it. */
 function classOf(plugin: object): { name: string } | undefined {
@@ -15,6 +16,12 @@ function isFromWebpack(Plugin: { name: string }): boolean {
     const exported = Object(require.cache[file]?.exports);
     return exported === Plugin || Object.getOwnPropertyDescriptor(exported, Plugin.name)?.value === Plugin;
   });
+}
+
+/** Other plugins may use an installed webpack that they loaded earlier. Those uses are led to ours. */
+export function meetInstalledWebpack(): void {
+  const loaded = Object.keys(require.cache).filter((file) => file.includes("webpack") && IN_WEBPACK.test(file));
+  if (loaded.length > 0) (require("./redirect") as typeof import("./redirect")).redirectInstalled(loaded);
 }
 
 /**

@@ -1,7 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
+import type { Compilation } from "../compat/compilation";
+import { bail, defineHooks, tapped } from "../compat/hooks/hook-set";
 import type { CleanOptions, Options } from "../config/options";
+import { configFiles } from "../config/project";
 import { DiagnosticError } from "../diagnostics/diagnostic";
 import type { Trace } from "../input/types";
 import { catalogue, matches } from "./arguments";
@@ -12,6 +15,19 @@ const HOT_UPDATE_LIFETIME = 10_000;
 const spared = new WeakMap<Options, Set<string>>();
 /** The files that a configuration has put out and not yet removed, with when each was last part of a build. */
 const ownFiles = new WeakMap<Options, Map<string, number>>();
+const everPutOut = new Set<string>();
+
+const createHooks = defineHooks("CleanPlugin.getCompilationHooks(compilation)", { keep: bail<[string]>("name") });
+export type CleanHooks = ReturnType<typeof createHooks>;
+const latestHooks = new WeakMap<Options, { compilation: Compilation; hooks: CleanHooks }>();
+
+/** A tap of `keep` that gives `true` spares a file. */
+export function cleanHooksOf(compilation: Compilation): CleanHooks {
+  const { options } = compilation;
+  if (latestHooks.get(options)?.compilation !== compilation)
+    latestHooks.set(options, { compilation, hooks: createHooks() });
+  return latestHooks.get(options)!.hooks;
+}
 
 /** For a file that a build writes by itself, beside its output. */
 export function spareFromClean(options: Options, file: string): void {
@@ -57,7 +73,9 @@ async function sweepOf(fileSystem: typeof fs, root: string, isKept: (name: strin
 /** Throws if the build reads something in the output folder that would be removed. */
 function refuseToDeleteInput(root: string, trace: Trace, isKept: (name: string) => boolean): void {
   const roots = [...new Set([root, realPath(root)])].map((folder) => path.join(folder, path.sep));
-  for (const input of [...trace.files, ...trace.directories]) {
+  // The configuration, and the loaders and plugins, are read too. A bundle that this process made and ran is not.
+  const code = [...configFiles, ...Object.keys(require.cache)].filter((file) => !everPutOut.has(file));
+  for (const input of [...trace.files, ...trace.directories, ...code]) {
     const holder = roots.find((folder) => (input + path.sep).startsWith(folder));
     if (holder === undefined || !fs.existsSync(input)) continue;
     const parts = input.slice(holder.length).split(path.sep);
@@ -108,7 +126,9 @@ export function planClean(
     name === ".git" ||
     state.includes(path.join(outputPath, name)) ||
     (name.includes(".hot-update.") && now - (earlier?.get(name) ?? 0) < HOT_UPDATE_LIFETIME) ||
+    tapped(latestHooks.get(options)?.hooks, "keep")?.call(name) === true ||
     (keep !== undefined && matches(keep, name));
+  for (const name of current) if (/\.(?:c?js|json)$/.test(name)) everPutOut.add(path.join(realRoot, name));
   // An input that a new file takes the place of is lost just the same.
   refuseToDeleteInput(outputPath, trace, isSpared);
 

@@ -11,7 +11,7 @@ type EntrySettings = string | Partial<Omit<Entry, "import" | "context">>;
 
 function addEntry(
   compiler: Compiler,
-  context: string,
+  context: string | undefined,
   requests: readonly string[],
   settings: EntrySettings = {},
 ): void {
@@ -26,11 +26,11 @@ export class EntryPlugin {
   }
 
   constructor(
-    readonly context: string,
+    readonly context: string | undefined,
     readonly entry: string,
     readonly options?: EntrySettings,
   ) {
-    checkArgument("EntryPlugin", [context, entry], { items: "string" });
+    checkArgument("EntryPlugin", [context ?? "", entry], { items: "string" });
   }
 
   apply(compiler: Compiler): void {

@@ -67,6 +67,7 @@ export const builtInPlugins = join(
   lazily(() => ({ SingleEntryPlugin: entries().EntryPlugin }), "SingleEntryPlugin"),
   lazily(
     retired,
+    "ExtendedAPIPlugin",
     "HashedModuleIdsPlugin",
     "NamedChunksPlugin",
     "NamedModulesPlugin",
@@ -74,8 +75,9 @@ export const builtInPlugins = join(
     "NoErrorsPlugin",
     "OldWatchingPlugin",
   ),
+  lazily((): typeof import("./older/resolver") => require("./older/resolver"), "ResolverPlugin"),
   lazily(targets, "LibraryTemplatePlugin"),
-  lazily(unsupported, "CopyPlugin", "DotenvPlugin", "ManifestPlugin"),
+  lazily(unsupported, "CopyPlugin", "DelegatedPlugin", "DotenvPlugin", "LibManifestPlugin", "ManifestPlugin"),
   {
     optimize: join(
       lazily(
@@ -112,6 +114,7 @@ export const builtInPlugins = join(
     debug: lazily(unsupported, "ProfilingPlugin"),
     dependencies: lazily(retired, "LabeledModulesPlugin"),
     electron: lazily(targets, "ElectronTargetPlugin"),
+    experiments: { schemes: lazily(unsupported, "HttpUriPlugin", "VirtualUrlPlugin") },
     library: lazily(targets, "EnableLibraryPlugin"),
     node: lazily(targets, "NodeTargetPlugin", "NodeTemplatePlugin"),
     web: lazily(targets, "JsonpTemplatePlugin"),

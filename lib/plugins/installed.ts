@@ -86,9 +86,8 @@ const ARGUMENTS: Readonly<Record<string, (plugin: Plain) => unknown[]>> = {
   WatchIgnorePlugin: ({ options, paths }) => [options ?? { paths }],
 };
 
-/** Our plugin with the settings of an instance of webpack's own. */
-export function counterpartOf(name: string, instance: object): object {
-  const plugin = instance as Plain;
+/** Our plugin of this name, in whichever namespace. */
+export function builtInNamed(name: string): unknown {
   const { ids, optimize, container, debug, electron, library, node, web, webworker } = builtInPlugins;
   const namespaces: object[] = [
     ids,
@@ -102,7 +101,13 @@ export function counterpartOf(name: string, instance: object): object {
     web,
     webworker,
   ];
-  const Ours = (namespaces.find((namespace) => name in namespace) as Plain | undefined)?.[name];
+  return (namespaces.find((namespace) => name in namespace) as Plain | undefined)?.[name];
+}
+
+/** Our plugin with the settings of an instance of webpack's own. */
+export function counterpartOf(name: string, instance: object): object {
+  const plugin = instance as Plain;
+  const Ours = builtInNamed(name);
   if (!Ours) throw new DiagnosticError([catalogue().unsupportedPlugin(`webpack's ${name}`, "Remove it.")]);
   const given = Object.hasOwn(ARGUMENTS, name) ? ARGUMENTS[name](plugin) : [plugin.options ?? plugin._options];
   return new (Ours as new (...parameters: unknown[]) => object)(...given);

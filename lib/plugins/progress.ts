@@ -1,6 +1,7 @@
 import type { Compiler } from "../compat/compiler";
 import type { MultiCompiler } from "../compat/multi-compiler";
-import { sameShape } from "../config/shape";
+import { idle, sameShape } from "../config/shape";
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import { checkArgument } from "./arguments";
 
 type Handler = (fraction: number, message: string, ...details: string[]) => void;
@@ -60,16 +61,21 @@ export class ProgressPlugin {
   }
 
   readonly options: ProgressOptions;
+  /** A subclass, such as webpackbar, sets its own. */
+  handler: Handler | undefined;
+  readonly #notices: Diagnostic[];
 
   constructor(options: Handler | ProgressOptions = {}) {
     this.options = typeof options === "function" ? { handler: options } : options;
-    checkArgument("ProgressPlugin", this.options, {
+    this.handler = this.options.handler;
+    this.#notices = checkArgument("ProgressPlugin", this.options, {
       keys: {
-        ...sameShape("activeModules dependencies entries estimatedTime modules phaseTimings profile", "boolean null"),
-        ...sameShape("dependenciesCount modulesCount", "count"),
+        ...sameShape("activeModules dependencies entries estimatedTime modules phaseTimings", idle("boolean null")),
+        ...sameShape("dependenciesCount modulesCount", idle("count")),
         handler: "function",
-        percentBy: "null =entries =modules =dependencies",
-        progressBar: "boolean object =auto",
+        percentBy: idle("null =entries =modules =dependencies"),
+        profile: "boolean null",
+        progressBar: idle("boolean object =auto"),
       },
     });
   }
@@ -77,7 +83,9 @@ export class ProgressPlugin {
   apply(target: Compiler | MultiCompiler): void {
     const compilers = "compilers" in target ? target.compilers : [target];
     const stream = compilers[0]?.options.infrastructureLogging.stream ?? process.stderr;
-    const handler = this.options.handler ?? printingHandler(stream, this.options.profile === true);
+    // What a subclass passes on is not the user's to remove.
+    if (this.constructor === ProgressPlugin) compilers[0]?.features.notices.push(...this.#notices);
+    const handler = this.handler ?? printingHandler(stream, this.options.profile === true);
     const fractions = compilers.map(() => 0);
     for (const [index, compiler] of compilers.entries()) {
       follow(compiler, (fraction, ...rest) => {

@@ -64,7 +64,8 @@ export class ContextReplacementPlugin {
         if (typeof change === "function") {
           // Callbacks clear webpack's "critical dependency" warning here. A replaced context never gives ours.
           change(Object.assign(draft, { dependencies: [] }));
-          if (resolved && draft.resource !== resolved) draft.resource = path.resolve(resolved, draft.resource ?? "");
+          if (resolved && draft.resource !== resolved)
+            draft.resource = path.resolve(resolved, [draft.resource ?? ""].flat()[0]);
         } else if (typeof change === "string") {
           if (resolved === undefined) draft.request = change;
           else draft.resource = path.resolve(resolved, change);

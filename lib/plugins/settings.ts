@@ -1,7 +1,9 @@
+import type { Compilation } from "../compat/compilation";
 import type { Compiler } from "../compat/compiler";
 import type { CleanOptions } from "../config/options";
 import { isPlain } from "../config/plain";
 import { checkArgument, FILTER, type Filter, passes } from "./arguments";
+import type { CleanHooks } from "./clean";
 
 // The plugins that are another way to write a setting.
 
@@ -72,6 +74,10 @@ export class WatchIgnorePlugin {
 }
 
 export class CleanPlugin {
+  static getCompilationHooks(compilation: Compilation): CleanHooks {
+    return (require("./clean") as typeof import("./clean")).cleanHooksOf(compilation);
+  }
+
   constructor(readonly options: CleanOptions = {}) {
     checkArgument("CleanPlugin", options, { keys: { dry: "boolean", keep: "string regexp function" } });
   }

@@ -66,8 +66,20 @@ export class LibraryTemplatePlugin {
     readonly exportProperty?: string | string[],
   ) {}
 
-  apply({ options }: Compiler): void {
+  apply(compiler: Compiler): void {
+    const { options, hooks } = compiler;
     const { name, target, umdNamedDefine, auxiliaryComment, exportProperty } = this;
     options.output.library = { name, type: target, umdNamedDefine, auxiliaryComment, export: exportProperty };
+    if (!compiler.isChild() || target !== "var") return;
+    // Plugins for webpack 1 to 4 run a child's script, and expect the library as the value that it ends with.
+    hooks.thisCompilation.tap("LibraryTemplatePlugin", (compilation) => {
+      compilation.hooks.afterProcessAssets.tap("LibraryTemplatePlugin", () => {
+        for (const entrypoint of compilation.entrypoints.values()) {
+          const [script] = entrypoint.getEntrypointChunk()!.files;
+          if (!script) continue;
+          compilation.updateAsset(script, (source) => new compiler.webpack.sources.ConcatSource(source, `\n;${name};`));
+        }
+      });
+    });
   }
 }

@@ -20,3 +20,7 @@ export const DotenvPlugin = refused(
   "DotenvPlugin",
   "Load the file with process.loadEnvFile(), and use EnvironmentPlugin.",
 );
+export const DelegatedPlugin = refused("DelegatedPlugin", "Use DllReferencePlugin.");
+export const LibManifestPlugin = refused("LibManifestPlugin", "Use DllPlugin.");
+export const HttpUriPlugin = refused("HttpUriPlugin", "Install the code as a package, or list it in `externals`.");
+export const VirtualUrlPlugin = refused("VirtualUrlPlugin", "Pipe the file in, or make it with val-loader.");

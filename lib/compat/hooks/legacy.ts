@@ -23,7 +23,9 @@ export function tapByOldName(
         const done = args.pop();
         // The resolve hooks were waterfalls: they passed the data on, or nothing to drop the request.
         const answer = (error?: Error, data?: object): void => {
-          if (error || !name.endsWith("Resolve")) return done(error);
+          if (error) return done(error);
+          if (!name.endsWith("Resolve"))
+            return done(null, hook.constructor.name.includes("Waterfall") ? data : undefined);
           for (const [key, value] of Object.entries(data ?? {})) if (args[0][key] !== value) args[0][key] = value;
           done(null, data ? undefined : false);
         };

@@ -54,8 +54,8 @@ export class AssetStages {
       for (const interceptor of hook?.interceptors ?? []) interceptor.tap?.(tap);
       const answer = Promise.resolve(callTap(tap, tap.fn, compilation.assets));
       await (this.olderHooks.includes(tap) ? answer : answerOf(answer, "compilation.hooks.processAssets", [tap]));
-      await this.offerAdditions();
       this.finished.add(tap);
+      await this.offerAdditions();
     }
     if (belowStage !== undefined) return;
     for (const interceptor of hook?.interceptors ?? []) interceptor.done?.();
@@ -70,7 +70,7 @@ export class AssetStages {
     return tap && (belowStage === undefined || (tap.stage ?? 0) < belowStage) ? tap : undefined;
   }
 
-  /** A tap with `additionalAssets` is run again for the files that later taps add. */
+  /** A tap with `additionalAssets` is run again for the files that it or later taps add. */
   private async offerAdditions(): Promise<void> {
     const { assets } = this.compilation;
     const added = Object.keys(assets).filter((name) => !this.seen.has(name));

@@ -3,10 +3,11 @@ import { refusedHook } from "../hooks/hook-set";
 
 // What webpack has and we do not. Each answers with an error that names it, in place of a TypeError or silence.
 
+const catalogue = (): typeof import("../../diagnostics/catalogue/compat") =>
+  require("../../diagnostics/catalogue/compat");
+
 export function refuse(member: string): never {
-  const catalogue =
-    require("../../diagnostics/catalogue/compat") as typeof import("../../diagnostics/catalogue/compat");
-  throw catalogue.unsupportedMember(member);
+  throw catalogue().unsupportedMember(member);
 }
 
 /** Gives a view the methods and setters that would change the build. Names have spaces between them. */
@@ -44,12 +45,25 @@ export function refusedTapable(name: string): object {
 
 /** webpack 4's `mainTemplate` and `chunkTemplate`. Only the path methods work. */
 export function templateOf(compilation: Compilation, name: string): object {
+  const { publicPath } = compilation.outputOptions;
+  const getAssetPath = compilation.getAssetPath.bind(compilation);
+  const refused = refusedTapable(`compilation.${name}`) as { hooks: Record<string, object> };
+  const hooks = new Proxy(refused.hooks, {
+    get: (all, hook: string) => (hook === "assetPath" ? { ...all[hook], call: getAssetPath } : all[hook]),
+  });
   return {
-    ...refusedTapable(`compilation.${name}`),
+    ...refused,
+    hooks,
+    applyPluginsWaterfall: (hook: string, template: string, data: object) =>
+      hook === "asset-path" ? getAssetPath(template, data) : refuse(`${name}.applyPluginsWaterfall("${hook}")`),
     outputOptions: compilation.outputOptions,
     requireFn: "__webpack_require__",
-    getPublicPath: (data: object) => compilation.getAssetPath(compilation.outputOptions.publicPath, data),
-    getAssetPath: compilation.getAssetPath.bind(compilation),
+    getPublicPath(data: object) {
+      if (publicPath !== "auto") return getAssetPath(publicPath, data);
+      compilation.report([catalogue().publicPathUnknown()]);
+      return "";
+    },
+    getAssetPath,
     getAssetPathWithInfo: compilation.getAssetPathWithInfo.bind(compilation),
   };
 }

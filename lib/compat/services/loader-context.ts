@@ -32,6 +32,7 @@ export function prepareLoaderContext(compilation: Compilation, context: Record<s
 
 export function afterLoaders(compilation: Compilation, recipe: Recipe): { sideEffects?: boolean; cacheable: boolean } {
   const module = compilation.views.moduleFor(recipe);
+  module.fileDependencies?.addAll(module.loaderContext?.getDependencies() ?? []);
   module.loaderContext = undefined;
   const free = module.factoryMeta?.sideEffectFree;
   // ts-loader reports type errors from taps that its first run adds. If every result came from a cache, a new compiler

@@ -104,7 +104,7 @@ class GraphReport {
     if (settings.ids)
       Object.assign(json, { id: view.id, issuerId: issuer?.id ?? null, chunks: chunks.map(({ id }) => id) });
     if (settings.moduleAssets) json.assets = view.assetNames();
-    if (settings.reasons) json.reasons = incoming.map(reasonOf);
+    if (settings.reasons) json.reasons = incoming.slice(0, settings.reasonsSpace).map(reasonOf);
     if (settings.depth) json.depth = moduleGraph.getDepth(view);
     if (settings.source) json.source = view.built!.stylesheet?.text ?? view.built!.source;
     if (settings.usedExports) {
@@ -157,8 +157,10 @@ class GraphReport {
 
   group(group: ChunkGroup, withChildren = true): StatsChunkGroup {
     const { chunks, name } = group;
-    const [assets, auxiliaryAssets] = [this.filesOf(chunks, false), this.filesOf(chunks, true)];
-    const hints = withChildren ? Object.entries(group.getChildrenByOrders()) : [];
+    const { chunkGroupAuxiliary, chunkGroupChildren, chunkGroupMaxAssets } = this.settings;
+    const assets = this.filesOf(chunks, false);
+    const auxiliaryAssets = chunkGroupAuxiliary === false ? [] : this.filesOf(chunks, true);
+    const hints = withChildren && chunkGroupChildren !== false ? Object.entries(group.getChildrenByOrders()) : [];
     const namesIn = (groups: ChunkGroup[]): string[] =>
       this.filesOf(
         groups.flatMap((each) => each.chunks),
@@ -168,16 +170,20 @@ class GraphReport {
     return {
       name,
       chunks: chunks.map(({ id }) => id),
-      assets,
+      assets: assets.slice(0, chunkGroupMaxAssets),
       assetsSize: sum(assets),
-      auxiliaryAssets,
+      auxiliaryAssets: auxiliaryAssets.slice(0, chunkGroupMaxAssets),
       auxiliaryAssetsSize: sum(auxiliaryAssets),
       children: Object.fromEntries(
         hints.map(([hint, groups]) => [hint, groups.map((each) => this.group(each, false))]),
       ),
       childAssets: Object.fromEntries(hints.map(([hint, groups]) => [hint, namesIn(groups)])),
       isOverSizeLimit:
-        !!performance && !!performance.hints && group.isInitial() && sum(assets) > performance.maxEntrypointSize,
+        this.settings.performance !== false &&
+        !!performance &&
+        !!performance.hints &&
+        group.isInitial() &&
+        sum(assets) > performance.maxEntrypointSize,
     };
   }
 

@@ -60,7 +60,11 @@ function statsAsset({ file, ...listed }: ListedFile, compilation: Compilation, s
     auxiliaryChunkIdHints: auxiliary.flatMap(({ idHints }) => idHints),
     ...(settings.ids && { chunks: own.map(({ id }) => id), auxiliaryChunks: auxiliary.map(({ id }) => id) }),
     isOverSizeLimit:
-      !!performance && !!performance.hints && !file.info.development && listed.size > performance.maxAssetSize,
+      settings.performance !== false &&
+      !!performance &&
+      !!performance.hints &&
+      !file.info.development &&
+      listed.size > performance.maxAssetSize,
   };
 }
 

@@ -10,8 +10,9 @@ const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35, cy
 export type Paints = Record<keyof typeof CODES, (text: string) => string>;
 
 function paintsFor(colors: unknown): Paints {
-  const paint = (code: number) => (text: string) => (colors && text ? `\x1b[${code}m${text}\x1b[0m` : text);
-  return Object.fromEntries(Object.entries(CODES).map(([name, code]) => [name, paint(code)])) as Paints;
+  const paint = (start: string) => (text: string) => (colors && text ? `${start}${text}\x1b[0m` : text);
+  const paints = Object.entries(CODES).map(([name, code]) => [name, paint(Object(colors)[name] ?? `\x1b[${code}m`)]);
+  return Object.fromEntries(paints) as Paints;
 }
 
 export function formatSize(bytes: number): string {

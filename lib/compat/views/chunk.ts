@@ -101,6 +101,23 @@ export class Chunk {
     return this.engineChunk.modules.map((module) => this.compilation.views.moduleOf(module));
   }
 
+  /** This and the next three are how webpack 1 to 3 spelt it. */
+  get modules(): NormalModule[] {
+    return this.getModules();
+  }
+
+  forEachModule(visit: (module: NormalModule) => void): void {
+    this.getModules().forEach(visit);
+  }
+
+  mapModules<Result>(map: (module: NormalModule) => Result): Result[] {
+    return this.getModules().map(map);
+  }
+
+  isInitial(): boolean {
+    return this.canBeInitial();
+  }
+
   getNumberOfModules(): number {
     return this.engineChunk.modules.length;
   }

@@ -6,6 +6,7 @@ import { errorFor, type WebpackError } from "../errors";
 import { defineHooks, sync } from "../hooks/hook-set";
 import { refuse, refuseChanges } from "../members/internals";
 import type { Dependency } from "./dependency";
+import { ListSet } from "./list-set";
 
 const createModuleHooks = defineHooks(
   "NormalModule.getCompilationHooks(compilation)",
@@ -32,7 +33,7 @@ export class Module {
   readonly debugId = ++viewCount;
   /** Undefined while its loaders run for the first time. */
   built: EngineModule | undefined;
-  buildInfo: Record<string, any> = {};
+  buildInfo: Record<string, any>;
   buildMeta: Record<string, any> = {};
   factoryMeta: { sideEffectFree?: boolean } | undefined;
   /** Set while its loaders run, so that what they add is part of their result. */
@@ -45,6 +46,7 @@ export class Module {
     public compilation: Compilation,
   ) {
     if (!recipe?.identifier) refuse("its own kind of Module");
+    this.buildInfo = { fileDependencies: new ListSet(recipe.path === undefined ? [] : [recipe.path]) };
   }
 
   get type(): string {
@@ -61,6 +63,11 @@ export class Module {
 
   get id(): string | number | null {
     return (this.built && this.compilation.engineChunkGraph?.moduleId(this.built)) ?? null;
+  }
+
+  /** Where webpack 1 to 3 kept them. What loaders add is known only if they ran for this compiler. */
+  get fileDependencies(): ListSet<string> {
+    return this.buildInfo.fileDependencies;
   }
 
   get issuer(): NormalModule | null {
@@ -165,7 +172,7 @@ export class Module {
   reset(): void {
     this.clearWarningsAndErrors();
     this.showsDiagnostics = true;
-    this.buildInfo = {};
+    this.buildInfo = { fileDependencies: this.buildInfo.fileDependencies };
     this.buildMeta = {};
     const { sideEffects } = this.recipe;
     this.factoryMeta = sideEffects === undefined ? undefined : { sideEffectFree: !sideEffects };

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { isPlain, type Plain } from "../plain";
 import { isTopLevelOption } from "../validate";
-import { listOf, section, take, type Translation } from "./translation";
+import { listOf, parseQuery, section, take, type Translation } from "./translation";
 
 /** Keys that well-known loaders read, and that are accepted even when those loaders are only named inline. */
 const KNOWN = new Set(["babel", "coffee", "eslint", "jshint", "postcss", "stylus", "ts", "tslint", "vue"]);
@@ -63,14 +63,8 @@ function withOptions(use: Plain & { loader: string }, options: Plain): Plain {
   const [loader, ...queryParts] = use.loader.split("?");
   const own = use.options ?? queryParts.join("?");
   if (typeof own !== "string") return { ...use, options: { ...options, ...own } };
-  const parsed = own.startsWith("{")
-    ? (require("json5") as typeof import("json5")).parse<Plain>(own)
-    : Object.fromEntries([...new URLSearchParams(own)].map(([key, value]) => [key, flagOf(value)]));
-  return { ...use, loader, options: { ...options, ...parsed } };
+  return { ...use, loader, options: { ...options, ...parseQuery(own) } };
 }
-
-const flagOf = (value: string): unknown =>
-  value === "" || value === "true" ? true : value === "false" ? false : value;
 
 /** Hands settings that old loaders found in `this.options` to today's versions of them, which only read options. */
 export function passSettingsToLoaders(rules: unknown, settings: Plain): void {

@@ -30,7 +30,12 @@ function translateCommon(translation: Translation, resolve: Plain, place: string
 
 export function translateResolve(translation: Translation): void {
   const { config, features, note } = translation;
-  if (isPlain(config.resolve)) translateCommon(translation, config.resolve, "resolve", ["web_modules", "node_modules"]);
+  if (isPlain(config.resolve)) {
+    // Only webpack 1 had these, and its sources leave the suffix out of inline requests.
+    const { extensions, root, modulesDirectories } = config.resolve;
+    if (listOf(extensions)[0] === "" || root || modulesDirectories) features.loaderSuffixes.push("-loader");
+    translateCommon(translation, config.resolve, "resolve", ["web_modules", "node_modules"]);
+  }
   const { resolveLoader } = config;
   if (!isPlain(resolveLoader)) return;
   translateCommon(translation, resolveLoader, "resolveLoader", [

@@ -5,7 +5,7 @@ import { DiagnosticError } from "../../diagnostics/diagnostic";
 import { isPlain, type Plain } from "../plain";
 import { hasPackage } from "../project";
 import { isShortLoaderName } from "../schema/module";
-import { listOf, section, take, type Translation } from "./translation";
+import { listOf, parseQuery, section, take, type Translation } from "./translation";
 
 const LISTS = [
   ["preLoaders", "pre"],
@@ -37,13 +37,21 @@ function fullLoaderName({ config, context, features, note }: Translation, reques
   return `${name}-loader${request.slice(name.length)}`;
 }
 
+/** Today's loaders do not know `presets[]=a`. Those of every age read a query in JSON. */
+function withoutLists({ note }: Translation, request: string): string {
+  const [name, query = ""] = request.split(/\?(.*)/s);
+  if (!query.includes("[]=") || query.startsWith("{")) return request;
+  note("name[]=value in a loader's query", "options: { name: [value] }");
+  return `${name}?${JSON.stringify(parseQuery(query))}`;
+}
+
 function translateUse(translation: Translation, use: unknown): unknown[] {
   if (Array.isArray(use)) return use.flatMap((item) => translateUse(translation, item));
   if (typeof use === "string") {
     // The path of a loader may hold a "!" of its own.
     const chain = path.isAbsolute(use) && fs.existsSync(use) ? [use] : splitChain(use);
     if (chain.length > 1) translation.note('loader: "a!b"', 'use: ["a", "b"]');
-    return chain.map((request) => fullLoaderName(translation, request));
+    return chain.map((request) => withoutLists(translation, fullLoaderName(translation, request)));
   }
   if (!isPlain(use)) return [use];
   const { query, ...item } = use;

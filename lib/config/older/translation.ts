@@ -1,3 +1,4 @@
+import querystring from "node:querystring";
 import type { Features } from "../features";
 import { isPlain, type Plain } from "../plain";
 
@@ -39,4 +40,24 @@ export function rename({ note }: Translation, object: Plain, place: string, name
 /** Removes members whose purpose is gone. */
 export function drop({ note }: Translation, object: Plain, place: string, names: readonly string[]): void {
   for (const name of names) if (take(object, name) !== undefined) note(`${place}.${name}`, "no longer needed");
+}
+
+const WORDS = new Map<string, unknown>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
+
+/** A loader's query as webpack 1 to 4 read it: `a=1&list[]=x,flag&-off`, or JSON5. */
+export function parseQuery(query: string): Plain {
+  if (query.startsWith("{")) return (require("json5") as typeof import("json5")).parse<Plain>(query);
+  const options = new Map<string, unknown>();
+  for (const part of query.split(/[,&]/).filter(Boolean)) {
+    const [name, text] = part.split(/=(.*)/s, 2).map((each) => querystring.unescape(each));
+    const value = WORDS.has(text) ? WORDS.get(text) : text;
+    if (text === undefined) options.set(name.replace(/^[+-]/, ""), !name.startsWith("-"));
+    else if (name.endsWith("[]")) options.set(name.slice(0, -2), [...listOf(options.get(name.slice(0, -2))), value]);
+    else options.set(name, value);
+  }
+  return Object.fromEntries(options);
 }

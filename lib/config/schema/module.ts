@@ -1,6 +1,17 @@
 import path from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Plain } from "../plain";
-import { catalogue, type Compound, describeValue, OLDER_SPELLING, sameShape, type Shape, unsupported } from "../shape";
+import {
+  catalogue,
+  checkShape,
+  type Compound,
+  describeValue,
+  idle,
+  OLDER_SPELLING,
+  sameShape,
+  type Shape,
+  unsupported,
+} from "../shape";
 import { STRINGS } from "./output";
 
 const ALIAS_TARGET: Compound = { is: "string false", items: "string" };
@@ -18,16 +29,17 @@ const resolveKeys: Record<string, Shape> = {
   ...sameShape("aliasFields mainFields", { items: STRINGS }),
   ...sameShape("conditionNames descriptionFiles mainFiles modules roots", { items: "string" }),
   ...sameShape("exportsFields importsFields", { items: STRINGS }),
-  ...sameShape("cache cacheWithContext enforceExtension fullySpecified preferAbsolute preferRelative", "boolean"),
+  ...sameShape("cache cacheWithContext", idle("boolean")),
+  ...sameShape("enforceExtension fullySpecified preferAbsolute preferRelative", "boolean"),
   ...sameShape("symlinks useSyncFileSystemCalls", "boolean"),
   ...sameShape("fileSystem resolver", "object"),
-  cachePredicate: "function",
+  cachePredicate: idle("function"),
   extensionAlias: { values: STRINGS },
   extensions: { items: "string", also: (list) => (list as unknown[]).some(isOlderExtension) && OLDER_SPELLING },
   plugins: { items: "object function falsy =..." },
   restrictions: { items: "string regexp" },
   tsconfig: "boolean string object",
-  unsafeCache: "boolean object regexp array",
+  unsafeCache: idle("boolean object regexp array"),
 };
 export const RESOLVE: Compound = { keys: resolveKeys };
 resolveKeys.byDependency = { values: RESOLVE };
@@ -54,7 +66,8 @@ export const isShortLoaderName = (name: string): boolean => /^[a-z][\w-]*(?<!-lo
 
 const LOADER: Compound = {
   is: "string",
-  also: (value) => (/!|^json-loader$/.test(value as string) || isShortLoaderName(value as string)) && OLDER_SPELLING,
+  also: (value) =>
+    (/!|\[\]=|^json-loader$/.test(value as string) || isShortLoaderName(value as string)) && OLDER_SPELLING,
 };
 
 const USE_ITEM: Compound = {
@@ -94,7 +107,7 @@ const RULE: Compound = {
       return catalogue().conflictingOptions(place, "use", "loader", "Put the loader in the `use` list.");
     if (use && options)
       return catalogue().conflictingOptions(place, "use", "options", "Write use: [{ loader, options }].");
-    return undefined;
+    return checkSettingsOfType((value || {}) as Plain, place);
   },
 };
 const RULES: Compound = { items: RULE };
@@ -103,19 +116,19 @@ ruleKeys.rules = ruleKeys.oneOf = RULES;
 const CONTEXT_SWITCHES = {
   ...sameShape("exprContextCritical exprContextRecursive unknownContextCritical unknownContextRecursive", "boolean"),
   ...sameShape("wrappedContextCritical wrappedContextRecursive", "boolean"),
-  ...sameShape("strictExportPresence strictThisContextOnImports", "boolean"),
+  strictExportPresence: "boolean",
+  strictThisContextOnImports: unsupported("warning", "Call such a function with `call` or `apply`."),
   ...sameShape("exprContextRegExp unknownContextRegExp", "regexp boolean"),
   ...sameShape("exprContextRequest unknownContextRequest", "string"),
   wrappedContextRegExp: "regexp",
 };
 
+export const DEFER_IMPORT = unsupported("warning", "Use import(), or require() where the module is needed.");
+
 const SCRIPT_PARSER: Compound = {
   keys: {
     ...CONTEXT_SWITCHES,
-    ...sameShape(
-      "anonymousDefaultExportName browserify commonjsMagicComments deferImport dynamicUrl esm harmony import",
-      "boolean",
-    ),
+    ...sameShape("anonymousDefaultExportName commonjsMagicComments esm harmony import", "boolean"),
     ...sameShape("importMetaContext requireContext requireEnsure requireInclude requireJs system", "boolean"),
     ...sameShape("exportsPresence importExportsPresence reexportExportsPresence", "false =error =warn =auto"),
     ...sameShape("dynamicImportPrefetch dynamicImportPreload", "boolean number"),
@@ -125,6 +138,9 @@ const SCRIPT_PARSER: Compound = {
       unsupported("warning", "Remove it."),
     ),
     amd: "false object",
+    deferImport: DEFER_IMPORT,
+    browserify: idle("boolean"),
+    dynamicUrl: unsupported("warning", "Write the path in new URL() as one string."),
     commonjs: "boolean object",
     createRequire: "boolean string",
     dynamicImportFetchPriority: "false =low =high =auto",
@@ -191,10 +207,21 @@ export const MODULE: Compound = {
         ...sameShape(SCRIPT_TYPES, SCRIPT_PARSER),
         ...sameShape(STYLESHEET_TYPES, STYLESHEET_PARSER),
         ...sameShape(ASSET_TYPES, { keys: { dataUrlCondition: { is: "function", keys: { maxSize: "count" } } } }),
-        json: { keys: { exportsDepth: "count", namedExports: "boolean", parse: "function" } },
+        json: { keys: { exportsDepth: idle("count"), namedExports: "boolean", parse: "function" } },
       },
     },
     rules: RULES,
-    unsafeCache: "boolean function",
+    unsafeCache: idle("boolean function"),
   },
 };
+
+/** A rule that names no type may meet files of any, so only one that does can have its settings checked. */
+function checkSettingsOfType(rule: Plain, place: string): Diagnostic | undefined {
+  const problems = ["parser", "generator"].flatMap((key) => {
+    const shapes = (MODULE.keys![key] as Compound).keys!;
+    // Plugins of webpack read settings of their own from the parser of scripts.
+    const isChecked = rule[key] && Object.hasOwn(shapes, String(rule.type)) && !/^javascript/.test(rule.type as string);
+    return isChecked ? checkShape(rule[key], shapes[rule.type as string], `${place}.${key}`) : [];
+  });
+  return problems.find(({ severity }) => severity === "error") ?? problems[0];
+}

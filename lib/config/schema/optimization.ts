@@ -1,5 +1,14 @@
 import type { Plain } from "../plain";
-import { ALWAYS_ON, catalogue, type Compound, describeValue, OLDER_SPELLING, sameShape, unsupported } from "../shape";
+import {
+  ALWAYS_ON,
+  catalogue,
+  type Compound,
+  describeValue,
+  idle,
+  OLDER_SPELLING,
+  sameShape,
+  unsupported,
+} from "../shape";
 import { FILENAME } from "./output";
 
 export const PLUGIN: Compound = {
@@ -26,7 +35,7 @@ const SPLIT_SETTINGS = {
   chunks: "=initial =async =all regexp function",
   filename: FILENAME,
   name: "false string function",
-  usedExports: "boolean",
+  usedExports: idle("boolean"),
 };
 
 const CACHE_GROUP: Compound = {
@@ -61,8 +70,8 @@ export const SPLIT_CHUNKS: Compound = {
 
 export const OPTIMIZATION: Compound = {
   keys: {
-    ...sameShape("avoidEntryIife checkWasmTypes concatenateModules emitOnErrors flagIncludedChunks", "boolean"),
-    ...sameShape("inlineExports mangleWasmImports mergeDuplicateChunks minimize portableRecords", "boolean"),
+    ...sameShape("avoidEntryIife checkWasmTypes flagIncludedChunks mangleWasmImports portableRecords", idle("boolean")),
+    ...sameShape("concatenateModules emitOnErrors inlineExports mergeDuplicateChunks minimize", "boolean"),
     ...sameShape("providedExports removeEmptyChunks", "boolean"),
     ...sameShape("innerGraph realContentHash removeAvailableModules", ALWAYS_ON),
     chunkIds: "false =natural =named =deterministic =size =total-size",

@@ -1,5 +1,14 @@
 import path from "node:path";
-import { catalogue, type Compound, describeValue, OLDER_SPELLING, sameShape, type Shape, unsupported } from "../shape";
+import {
+  catalogue,
+  type Compound,
+  describeValue,
+  idle,
+  OLDER_SPELLING,
+  sameShape,
+  type Shape,
+  unsupported,
+} from "../shape";
 
 export const STRINGS: Compound = { items: "string", orOne: true };
 export const CHUNK_LOADING = "false =jsonp =import-scripts =require =async-node =import";
@@ -50,14 +59,14 @@ const keys: Record<string, Shape> = {
   ...sameShape("assetModuleFilename publicPath", "string function"),
   ...sameShape("devtoolFallbackModuleFilenameTemplate devtoolModuleFilenameTemplate hashFunction", "string function"),
   ...sameShape("asyncChunks charset compareBeforeEmit iife module umdNamedDefine", "boolean"),
-  ...sameShape("strictModuleErrorHandling strictModuleExceptionHandling wasmStreamingFallback", "boolean"),
+  ...sameShape("strictModuleErrorHandling strictModuleExceptionHandling", "boolean"),
   ...sameShape("amdContainer chunkLoadingGlobal devtoolNamespace globalObject hashDigest hashSalt", "string"),
   ...sameShape("hotUpdateGlobal importFunctionName importMetaName sourceMapFilename sourcePrefix uniqueName", "string"),
-  ...sameShape("webassemblyModuleFilename workerPublicPath", "string"),
+  workerPublicPath: "string",
   ...sameShape("chunkLoadRetries chunkLoadTimeout hashDigestLength", "count"),
   ...sameShape("chunkLoading workerChunkLoading", CHUNK_LOADING),
-  ...sameShape("wasmLoading workerWasmLoading", "false string"),
-  ...sameShape("enabledChunkLoadingTypes enabledLibraryTypes enabledWasmLoadingTypes", { items: "string" }),
+  ...sameShape("wasmLoading wasmStreamingFallback webassemblyModuleFilename workerWasmLoading", idle("boolean string")),
+  ...sameShape("enabledChunkLoadingTypes enabledLibraryTypes enabledWasmLoadingTypes", idle({ items: "string" })),
   ...sameShape("html htmlChunkFilename htmlFilename", USE_HTML_PLUGIN),
   allowOutside: unsupported("error", "Choose an `output.path` that lies above all the files."),
   auxiliaryComment: COMMENT,

@@ -90,3 +90,11 @@ export const cannotWrite = (file: string, cause: NodeJS.ErrnoException): Diagnos
     WRITE_REMEDIES[cause.code ?? ""] ?? "Check that `output.path` is a folder that you may write to.",
     cause,
   );
+
+export const publicPathUnknown = (): Problem => ({
+  severity: "warning",
+  code: "public-path-unknown",
+  message:
+    'A plugin for an older webpack does not know the public path "auto". It gets "", which is wrong for a page in a subfolder.',
+  remedy: 'Set `output.publicPath`, to "" if the pages lie directly in the output folder.',
+});

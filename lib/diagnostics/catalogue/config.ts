@@ -108,3 +108,6 @@ export const circularExtends = (file: string): Diagnostic => ({
   ...error("circular-extends", "The configuration extends itself.", "Remove one `extends` of the circle."),
   file,
 });
+
+export const idleOptions = (places: readonly string[]): string =>
+  `These options tune webpack's own work, change nothing here, and can go: ${[...new Set(places)].join(", ")}.`;

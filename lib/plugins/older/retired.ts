@@ -7,8 +7,15 @@ export interface RetiredPlugin {
 /** A plugin of webpack 1 to 4 that has become a setting, or needless. */
 function retired(name: string, modern: string, apply?: (compiler: Compiler) => unknown): RetiredPlugin {
   const Plugin = class {
+    readonly #hasArguments: boolean;
+
+    constructor(...given: unknown[]) {
+      this.#hasArguments = given.some((each) => each !== undefined);
+    }
+
     apply(compiler: Compiler): void {
       compiler.features.translations.set(name, modern);
+      if (this.#hasArguments) compiler.features.translations.set(`the arguments of ${name}`, "not used");
       apply?.(compiler);
     }
   };
@@ -16,6 +23,7 @@ function retired(name: string, modern: string, apply?: (compiler: Compiler) => u
 }
 
 export const DedupePlugin = retired("DedupePlugin", "no longer needed");
+export const ExtendedAPIPlugin = retired("ExtendedAPIPlugin", "no longer needed");
 export const OldWatchingPlugin = retired("OldWatchingPlugin", "no longer needed");
 export const NewWatchingPlugin = retired("NewWatchingPlugin", "no longer needed");
 
