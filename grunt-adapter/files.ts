@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import type { Configuration, EntryDescription } from "../lib/config/options";
 import { destinationWithoutSources, noGruntSources, sameGruntDestination } from "../lib/diagnostics/catalogue/hosts";
@@ -13,6 +14,17 @@ const FILE_KEYS = [
 ];
 
 const isFolder = (destination: string): boolean => /[\\/]$/.test(destination);
+
+/** A pattern such as `**` matches folders too. Only a folder that is named outright stands for its index file. */
+function withoutFolders(mapping: GruntFiles): GruntFiles[] {
+  const { src, cwd = "", orig } = mapping;
+  if (!src?.length || !orig.src?.some((pattern) => pattern.includes("*"))) return [mapping];
+  const isMatchedFolder = (file: string): boolean =>
+    !orig.src!.includes(file) &&
+    Boolean(fs.statSync(path.resolve(cwd, file), { throwIfNoEntry: false })?.isDirectory());
+  const files = src.filter((file) => !isMatchedFolder(file));
+  return files.length === 0 && orig.expand ? [] : [{ ...mapping, src: files }];
+}
 
 /** `output.path` if it holds every destination, and else the deepest folder that does. */
 function outputFolder(destinations: readonly string[], configured: string | undefined): string | undefined {
@@ -41,7 +53,7 @@ function entryOf(mapping: GruntFiles, folder: string | undefined, context: strin
 export function withGruntFiles(grunt: Grunt, target: string, data: Configuration): Configuration {
   const [fileData, config] = partition(data, FILE_KEYS);
   if (Object.keys(fileData).length === 0) return config;
-  const mappings = grunt.task.normalizeMultiTaskFiles(fileData, target);
+  const mappings = grunt.task.normalizeMultiTaskFiles(fileData, target).flatMap(withoutFolders);
   if (mappings.length === 0) throw new DiagnosticError([noGruntSources(`the files of the target "${target}"`)]);
   const folder = outputFolder(
     mappings.flatMap(({ dest }) => dest ?? []),

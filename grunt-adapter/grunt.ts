@@ -4,7 +4,7 @@ export interface GruntFiles {
   readonly dest?: string;
   /** Left on a mapping without `expand`, whose `src` is then relative to it. */
   readonly cwd?: string;
-  readonly orig: { readonly src?: readonly string[] };
+  readonly orig: { readonly src?: readonly string[]; readonly expand?: boolean };
 }
 
 /** `this` inside a task. */

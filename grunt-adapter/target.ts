@@ -45,7 +45,10 @@ export async function loadTarget(grunt: Grunt, task: string, name: string): Prom
   const merged: Configuration[] = [];
   for (const item of Array.isArray(target) ? target : [target]) {
     const { config, options, ...own } = asObject(await evaluate(item));
-    const { config: sharedConfig, ...shared } = merge(taskOptions, asObject(options ?? {}));
+    const { config: sharedConfig, ...shared } = merge(
+      taskOptions,
+      asObject((await (typeof options === "function" ? evaluate(options) : options)) ?? {}),
+    );
     for (const loaded of await load(config ?? sharedConfig)) {
       const layers = merge(config === undefined ? merge(loaded, shared) : merge(shared, loaded), own);
       merged.push(...(await load(layers)));

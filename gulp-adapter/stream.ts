@@ -6,7 +6,7 @@ import { nothingPiped, notVinyl } from "../lib/diagnostics/catalogue/hosts";
 import { DiagnosticError } from "../lib/diagnostics/diagnostic";
 import { Builder } from "../lib/hosts/shared/builder";
 import { type HostConfiguration, listOf, loadHostConfiguration, mapConfigs } from "../lib/hosts/shared/configuration";
-import { type PipedName, withPipedEntries } from "../lib/hosts/shared/piped-entries";
+import { lacksEntry, type PipedName, withPipedEntries } from "../lib/hosts/shared/piped-entries";
 import { readPiped } from "../lib/input/piped";
 import type { PipedFile } from "../lib/input/types";
 import { Delivery } from "./delivery";
@@ -106,11 +106,11 @@ export class PackStream extends Duplex {
     const isSourceless = (): boolean =>
       !this.#hasSource && this.listenerCount("drain") === 0 && !this.writableEnded && !this.destroyed;
     if (!isSourceless()) return;
-    const lacksEntry = await this.#configuration.then(
-      ({ configs }) => listOf(configs).every(({ entry }) => entry === undefined),
+    const needsInput = await this.#configuration.then(
+      ({ configs }) => listOf(configs).every(lacksEntry),
       () => false,
     );
-    if (lacksEntry) await new Promise((resolve) => setTimeout(resolve, PATIENCE_FOR_INPUT_MS));
+    if (needsInput) await new Promise((resolve) => setTimeout(resolve, PATIENCE_FOR_INPUT_MS));
     if (isSourceless()) this.end();
   }
 
@@ -124,7 +124,7 @@ export class PackStream extends Duplex {
       settings.progress ?? (this.#reporter.isQuiet ? false : undefined),
     );
     this.#builder = builder;
-    if (this.#inputs.length === 0 && listOf(configs).every(({ entry }) => entry === undefined)) {
+    if (this.#inputs.length === 0 && listOf(configs).every(lacksEntry)) {
       this.#reporter.notice(nothingPiped());
       return this.close();
     }

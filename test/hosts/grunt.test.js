@@ -61,9 +61,9 @@ test("src, dest, files and expand are resolved when the task runs", async () => 
       options: { mode: "production" },
       list: { src: ["src/b.js", "made/*.js", "src/a.js"], dest: "dist/list-<%= pkg.version %>.js" },
       object: { files: { "dist/one/x.js": ["src/*.js", "!src/b.js"], "dist/two/y.js": "src/b.js" } },
-      expand: { files: [{ expand: true, cwd: "src", src: "**/*.js", dest: "dist/each", ext: ".min.js" }] },
+      expand: { files: [{ expand: true, cwd: "src", src: "**", dest: "dist/each", ext: ".min.js" }] },
       styles: { src: "look.css", dest: "dist/theme.css" },
-      dest: { entry: "./src/a.js", dest: "dist/only-dest.js" },
+      dest: { options: () => ({ entry: "./src/a.js" }), dest: "dist/only-dest.js" },
     }`,
     {
       after: `grunt.registerTask("make", () => void grunt.file.write("made/m.js", 'console.log("made")'));`,

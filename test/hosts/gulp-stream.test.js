@@ -181,6 +181,13 @@ test("a script and a stylesheet of one name are one entry, and two scripts are a
   await assert.rejects(collect(twins, pack(optionsFor(project))), /a\/index\.js and b\/index\.js[^]*base/);
 });
 
+test("a file that is piped twice is one entry, also with an empty `entry`", async () => {
+  const project = createProject();
+  const inputs = [1, 2].map((count) => virtual(project, "a.js", `console.log(${count})`));
+  const files = await collect(inputs, pack(optionsFor(project, { entry: {} })));
+  assert.equal(project.write(Object.fromEntries(textsOf(files))).run("a.js"), "2");
+});
+
 test("odd file names make entries", async () => {
   const project = createProject();
   const names = ["__proto__", "with space", "é#1", ...(process.platform === "win32" ? [] : ["what?/a"])];

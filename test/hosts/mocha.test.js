@@ -67,7 +67,7 @@ test("a build error fails the run, and no spec runs", async () => {
 for (const flags of ["", "--parallel --jobs 2"]) {
   test(`.mocharc, Mocha's flags, root hooks and mochapack's flags work ${flags}`, async () => {
     const body =
-      'assert.deepEqual([WORD, process.env.NODE_ENV, global.required, global.included], ["hello", "production", 1, 1]);';
+      'assert.deepEqual([WORD, process.env.NODE_ENV, global.required, global.included, global.packaged], ["hello", "production", 1, 1, 1]);';
     const project = createUserProject({
       ".mocharc.json": {
         spec: "checks",
@@ -78,6 +78,7 @@ for (const flags of ["", "--parallel --jobs 2"]) {
       },
       "hooks.js": "exports.mochaHooks = { beforeEach() { global.required = 1; } };",
       "include.ts": "export const mochaHooks = { beforeEach(): void { global.included = 1; } };",
+      "node_modules/set-up/index.js": "global.packaged = 1;",
       "test.config.js":
         'module.exports = (env) => ({ plugins: [new (require("webpack").DefinePlugin)({ WORD: `"${env.word}"` })] });',
       "checks/a.ts": spec("chosen a", body),
@@ -85,7 +86,8 @@ for (const flags of ["", "--parallel --jobs 2"]) {
       "checks/c.ts": spec("left out", "assert.fail();"),
       "checks/ignored.ts": "const = 1;",
     });
-    const own = "--webpack-config test.config.js --webpack-env.word=hello --mode production --include include.ts";
+    const own =
+      "--webpack-config test.config.js --webpack-env.word=hello --mode production --include include --include set-up";
     const { stdout } = await mocha(project, `${own} -R json --grep chosen ${flags}`);
     assert.deepEqual(titlesOf(stdout).sort(), ["chosen a", "chosen b"]);
   });

@@ -95,6 +95,13 @@ export const outputMayBeSource = (file: string): Problem =>
 export const alreadyExists = (file: string): Problem =>
   error("already-exists", `${file} already exists, and was left as it is.`, "Move it away to have a new one written.");
 
+export const includeMissing = (name: string): Problem =>
+  error(
+    "include-missing",
+    `--include ${name} is neither a file nor a package.`,
+    "Check the path, or install the package.",
+  );
+
 export const mochaMissing = (folder: string): Problem =>
   error("mocha-missing", `Mocha is not installed in ${folder}.`, "Run: npm install --save-dev mocha");
 

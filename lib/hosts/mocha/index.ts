@@ -3,7 +3,7 @@ import path from "node:path";
 import { BUILD_FAILED, SUCCESS } from "../cli/exit-codes";
 import { Builder } from "../shared/builder";
 import { describeError } from "../shared/report";
-import { HELP, parseMochaCall } from "./arguments";
+import { findInclude, HELP, parseMochaCall } from "./arguments";
 import { configure } from "./configure";
 import { InstalledMocha } from "./installed-mocha";
 import { reportBuild, Runner } from "./runner";
@@ -51,7 +51,7 @@ export async function runMocha(args: readonly string[]): Promise<number> {
   const options = mocha.loadOptions(call.forMocha);
   const workspace = createWorkspace(process.cwd());
   const builder = new Builder(await configure(call, mocha.main, path.join(workspace, "out")));
-  const includes = call.own.include.map((file) => path.resolve(file));
+  const includes = call.own.include.map(findInclude);
   if (!options.watch) {
     return runOnce(builder, new Runner(mocha, call.forMocha, workspace, includes), mocha.findSpecs(options));
   }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Configuration, StaticEntry } from "../../config/options";
+import { isPlain } from "../../config/plain";
 import { sameEntryName } from "../../diagnostics/catalogue/hosts";
 import { DiagnosticError } from "../../diagnostics/diagnostic";
 import { contextOf } from "./configuration";
@@ -17,13 +18,22 @@ const STYLESHEET = /\.(css|less|s[ac]ss|styl|pcss)$/i;
 /** `[fullhash]` is the same for every entry, so it does not tell them apart. */
 const PLACEHOLDER_OF_A_CHUNK = /\[(name|id|chunkhash|contenthash)(:[^\]]*)?\]/;
 
+/** `entry: {}` leaves the entries to the piped files, as no `entry` does. */
+export const lacksEntry = ({ entry }: Configuration): boolean =>
+  entry === undefined || (isPlain(entry) && Object.keys(entry).length === 0);
+
+/** Two sources may give one file. */
+const requestsFor = (files: readonly PipedName[], context: string): string[] => [
+  ...new Set(files.map((file) => requestFor(file.path, context))),
+];
+
 /** A script and a stylesheet of one name make one entry. Two of a kind would be joined by accident. */
 function checkUnnamed(name: string, files: readonly PipedName[], context: string): void {
   for (const isStylesheet of [false, true]) {
-    const [first, second] = files
+    const paths = files
       .filter((file) => file.named === undefined && STYLESHEET.test(file.path) === isStylesheet)
-      .map((file) => withSlashes(path.relative(context, file.path)))
-      .sort();
+      .map((file) => withSlashes(path.relative(context, file.path)));
+    const [first, second] = [...new Set(paths)].sort();
     if (second !== undefined) throw new DiagnosticError([sameEntryName(name, first, second)]);
   }
 }
@@ -41,9 +51,7 @@ function entriesByName(files: readonly PipedName[], context: string): Record<str
     // Only a group that the user made has an order of the user's.
     if (group.every((file) => file.named === undefined)) group.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
-  return Object.fromEntries(
-    entries.map(([name, group]) => [name, group.map((file) => requestFor(file.path, context))]),
-  );
+  return Object.fromEntries(entries.map(([name, group]) => [name, requestsFor(group, context)]));
 }
 
 function addEntries(entry: StaticEntry, added: Record<string, string[]>): StaticEntry {
@@ -60,14 +68,14 @@ function addEntries(entry: StaticEntry, added: Record<string, string[]>): Static
 export function withPipedEntries(config: Configuration, files: readonly PipedName[]): Configuration {
   const context = contextOf(config);
   const { entry } = config;
-  if (entry === undefined) {
+  if (entry === undefined || lacksEntry(config)) {
     const filename = config.output?.filename;
     if (typeof filename !== "string" || PLACEHOLDER_OF_A_CHUNK.test(filename)) {
       return { ...config, entry: entriesByName(files, context) };
     }
     const names = new Set(files.map((file) => file.named));
     const name = (names.size === 1 && files[0].named) || "main";
-    return { ...config, entry: { [name]: [...new Set(files.map((file) => requestFor(file.path, context)))] } };
+    return { ...config, entry: { [name]: requestsFor(files, context) } };
   }
   const named = files.filter((file) => file.named !== undefined);
   if (named.length === 0) return config;
