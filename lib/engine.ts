@@ -6,6 +6,7 @@ import { surroundingsOf, type Surroundings } from "./cache/surroundings";
 import { isTiedToCompiler, type Order, type Start, type Work } from "./cache/work";
 import type { Features } from "./config/features";
 import type { Options } from "./config/options";
+import { explained } from "./diagnostics/catalogue/graph";
 import { DiagnosticError, type Diagnostic } from "./diagnostics/diagnostic";
 import { compareDiagnostics } from "./diagnostics/format";
 import type { Output } from "./emit/types";
@@ -64,12 +65,16 @@ export class Engine {
 
   /** Builds run one after another, in the order that they are asked for. */
   build(request: BuildRequest): Promise<Build> {
-    return this.inTurn(() =>
-      this.run(request).finally(() => {
+    return this.inTurn(async () => {
+      try {
+        return await this.run(request);
+      } catch (cause) {
+        throw explained(cause);
+      } finally {
         this.restoreOptimiser?.();
         this.restoreOptimiser = undefined;
-      }),
-    );
+      }
+    });
   }
 
   /** The inputs that really differ from what the last build saw, among these paths and in these folders. */

@@ -21,7 +21,7 @@ import { expire } from "./expire";
 import { Fingerprinter } from "./fingerprint";
 import { Keys } from "./keys";
 import { once } from "./once";
-import { Relocation } from "./relocation";
+import { Relocation, type Stamps } from "./relocation";
 import { readBuild, serializeOutput } from "./stored-output";
 import type { Surroundings } from "./surroundings";
 import { configuredTools, recordTools } from "./tools";
@@ -31,7 +31,6 @@ import { isTiedToCompiler, type Start } from "./work";
 const WATCH_PAUSE_MS = 5000;
 
 type StoredGraphs = typeof import("./stored-graph");
-type Stamps = Pick<Snapshot, "stamps" | "listings">;
 
 /** The first section of a pack: enough to tell how much of the rest still holds. */
 interface Summary {

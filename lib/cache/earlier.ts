@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { LoadResult, Node } from "../graph/node";
 import type { Snapshot } from "../graph/snapshot";
+import { searchesForSettings, settingsPathsOf } from "../graph/tool-settings";
 import type { EarlierWork } from "../graph/workshop";
 import type { Files, Trace } from "../input/types";
 import type { Recipe } from "../load/types";
@@ -40,6 +41,7 @@ export class EarlierResults implements EarlierWork {
   hasMissed = false;
   private readonly byName: ReadonlyMap<string, Result>;
   private readonly verdicts = new Map<string, boolean>();
+  private readonly settingsVerdicts = new Map<string, boolean>();
   private readonly treeVerdicts = new Map<string, boolean>();
 
   constructor(
@@ -55,7 +57,7 @@ export class EarlierResults implements EarlierWork {
     const result = this.byName.get(uniqueName(recipe));
     const { loaded, loadKey } = result ?? {};
     const hasKey = loaded && loadKey !== undefined && loadKey === this.keys.load(recipe, loaded.isNested ?? false);
-    if (hasKey && this.isUnchanged(loaded.trace)) return loaded;
+    if (hasKey && this.isUnchanged(loaded.trace) && this.hasSameSettings(recipe)) return loaded;
     // What is never reusable is not missed.
     if (!loaded || loadKey !== undefined) this.hasMissed = true;
     return undefined;
@@ -66,6 +68,15 @@ export class EarlierResults implements EarlierWork {
     if (result?.source === source && result.scanKey === this.keys.scan(options)) return result.facts;
     this.hasMissed = true;
     return undefined;
+  }
+
+  private hasSameSettings(recipe: Recipe): boolean {
+    if (!recipe.path || !searchesForSettings(recipe)) return true;
+    const folder = path.dirname(recipe.path);
+    let same = this.settingsVerdicts.get(folder);
+    same ??= settingsPathsOf(folder, this.keys.options.context).every((file) => this.isSameFile(file));
+    this.settingsVerdicts.set(folder, same);
+    return same;
   }
 
   private isUnchanged({ files, missing, directories }: Trace): boolean {

@@ -33,7 +33,7 @@ export class Keys {
 
   /** With `digest` the keys are portable between processes and folders. */
   constructor(
-    private readonly options: Options,
+    readonly options: Options,
     private readonly features: Features,
     { entries, attachMaps = false }: Order,
     { portable, local }: Surroundings,

@@ -4,6 +4,9 @@ import type { SourceMap } from "../input/types";
 import type { Result } from "./earlier";
 import { topFolderOf } from "./fingerprint";
 
+/** A snapshot as it is stored. */
+export type Stamps = Pick<Snapshot, "stamps" | "listings" | "realFolders">;
+
 /** Carries what was stored in one folder over to a copy of the project in another. */
 export class Relocation {
   private readonly top: string;
@@ -18,8 +21,8 @@ export class Relocation {
   path = (file: string): string =>
     this.from !== this.to && file.startsWith(this.top) ? path.resolve(this.to, path.relative(this.from, file)) : file;
 
-  snapshot({ stamps, listings }: Pick<Snapshot, "stamps" | "listings">): Snapshot {
-    if (this.from === this.to) return new Snapshot(stamps, listings);
+  snapshot({ stamps, listings, realFolders }: Stamps): Snapshot {
+    if (this.from === this.to) return new Snapshot(stamps, listings, realFolders);
     const moved = <Value>(map: Map<string, Value>): Map<string, Value> =>
       new Map([...map].map(([file, value]) => [this.path(file), value]));
     return new Snapshot(moved(stamps), moved(listings));

@@ -2,13 +2,12 @@
 import path from "node:path";
 import type { Options } from "../config/options";
 import { digestOf } from "../graph/snapshot";
+import { SETTINGS_NAMES } from "../graph/tool-settings";
 import { lineage } from "../graph/traces";
 import type { Files } from "../input/types";
 
 /** Babel, PostCSS and browserslist choose their settings by these. */
 const VARIABLES = ["NODE_ENV", "BABEL_ENV", "BROWSERSLIST", "BROWSERSLIST_ENV", "BROWSERSLIST_CONFIG"];
-/** A loader declares at most the one that it finds, and never one that is yet to come. */
-const SETTINGS = /^(?:\.?browserslist(?:rc)?|\.(?:babel|postcss|swc)rc(?:\.\w+)?|(?:babel|postcss)\.config\.\w+)$/;
 /** They stand for the versions of the compilers, presets and browser lists that loaders use. */
 const LOCKS = /^(?:package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/;
 
@@ -37,7 +36,7 @@ function digestOfSettings(context: string, files: Files): string {
   for (const folder of lineage(context)) {
     const names = [...(files.list(folder)?.keys() ?? [])];
     for (const name of names
-      .filter((name) => name === "package.json" || SETTINGS.test(name) || LOCKS.test(name))
+      .filter((name) => name === "package.json" || SETTINGS_NAMES.has(name) || LOCKS.test(name))
       .sort()) {
       const settings = settingsIn(path.join(folder, name), files);
       if (settings.length > 0) parts.push(name, settings);

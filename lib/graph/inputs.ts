@@ -35,11 +35,13 @@ export function findChanges(graph: ModuleGraph, suspects: Iterable<string> | und
   const { snapshot } = graph;
   const candidates = suspects ? new Set(suspects) : allInputs(graph);
   const listed = new Set(suspects ? [...candidates].map((file) => path.dirname(file)) : snapshot.listings.keys());
+  let mayHaveMoved = !suspects;
   if (suspects) {
     const mayBeFolder = (file: string): boolean =>
       graph.nodesAt(file).length === 0 && files.list(path.dirname(file))?.get(path.basename(file)) !== "file";
     const folders = new Set([...candidates].filter(mayBeFolder));
     if (folders.size > 0) {
+      mayHaveMoved = true;
       const prefixes = [...folders].map((folder) => folder + path.sep);
       const isInside = (file: string): boolean =>
         prefixes.length > 8 ? isWithin(folders, file) : prefixes.some((prefix) => file.startsWith(prefix));
@@ -48,6 +50,7 @@ export function findChanges(graph: ModuleGraph, suspects: Iterable<string> | und
     }
   }
   const changed = new Set([...listed].flatMap((folder) => snapshot.listingChanges(folder, files)));
+  if (mayHaveMoved) for (const folder of snapshot.newLinks(files)) changed.add(folder);
   for (const file of candidates) {
     const isInput =
       !suspects || graph.nodesAt(file).length > 0 || snapshot.stamps.has(file) || graph.trace.missing.has(file);
@@ -75,6 +78,7 @@ export function recordInputs(graph: ModuleGraph, update: Update, since: number, 
   const { snapshot } = graph;
   const trees = new Set<string>();
   for (const { node } of update.drafts.values()) {
+    snapshot.recordRealFolders(node.directory, files);
     const { trace } = node.content;
     if (!trace) continue;
     snapshot.record(trace, files, since);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { EntryKind, Files, Trace } from "../input/types";
+import { lineage } from "./traces";
 
 const ABSENT = "absent";
 const DIRECTORY = "directory";
@@ -86,7 +87,22 @@ export class Snapshot {
     readonly stamps = new Map<string, Stamp>(),
     /** The entries of each folder whose listing matters; undefined when it was absent. */
     readonly listings = new Map<string, readonly string[] | undefined>(),
+    /** The folders above modules that were not links. A module goes by its real path, so a link there moves it. */
+    readonly realFolders = new Set<string>(),
   ) {}
+
+  /** The real folders that a link has replaced, as `npm link` does. */
+  newLinks(files: Files): string[] {
+    return [...this.realFolders].filter((folder) => kindOf(folder, files) === "symlink");
+  }
+
+  recordRealFolders(directory: string, files: Files): void {
+    if (this.realFolders.has(directory)) return;
+    for (const folder of lineage(directory)) {
+      if (this.realFolders.has(folder)) return;
+      if (kindOf(folder, files) === "directory") this.realFolders.add(folder);
+    }
+  }
 
   /**
    * A cold build takes no stamps of plain sources, since it holds their text: `isKnownText` stands in for the stamp.
@@ -122,6 +138,7 @@ export class Snapshot {
   /** Every path of the trace, and every stamped one, that differs. */
   changes(trace: Trace, files: Files): Set<string> {
     const changed = new Set([...this.listings.keys()].flatMap((directory) => this.listingChanges(directory, files)));
+    for (const folder of this.newLinks(files)) changed.add(folder);
     for (const file of new Set([...trace.files, ...trace.missing, ...this.stamps.keys()])) {
       if (this.differs(file, files)) changed.add(file);
     }
@@ -131,6 +148,7 @@ export class Snapshot {
   /** Stamps a path before it is used again. */
   renew(file: string, files: Files): void {
     this.stamps.set(file, takeStamp(file, files).stamp);
+    if (kindOf(file, files) === "symlink") this.realFolders.delete(file);
     for (const directory of [path.dirname(file), file]) {
       if (this.listings.delete(directory)) this.recordListing(directory, files);
     }

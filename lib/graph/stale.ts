@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Files } from "../input/types";
 import type { ModuleGraph } from "./module-graph";
 import type { Node } from "./node";
+import { SETTINGS_NAMES, searchesForSettings } from "./tool-settings";
 import { intersects, lineage } from "./traces";
 
 /** The work that the next update must do again. */
@@ -32,6 +33,15 @@ export function staleAfter(changed: ReadonlySet<string>, graph: ModuleGraph, fil
     for (const node of nodes) {
       stale.contents.add(node);
       if (kind !== "file") gone.add(node);
+    }
+    if (kind === "symlink" && graph.snapshot.realFolders.has(file)) {
+      for (const node of graph.nodes.values()) if (node.recipe.path?.startsWith(file + path.sep)) gone.add(node);
+    }
+    if (SETTINGS_NAMES.has(path.basename(file))) {
+      for (const node of graph.traced) {
+        if (searchesForSettings(node.recipe) && node.recipe.path?.startsWith(folder + path.sep))
+          stale.contents.add(node);
+      }
     }
     if (nodes.length === 0 || kind !== "file" || file.endsWith(".json")) structural.add(file);
     if (graph.snapshot.listingDiffers(folder, files)) listings.add(folder);

@@ -12,6 +12,7 @@ import { Planner, type MaybePromise } from "./planner";
 import { Queue } from "./queue";
 import { ScanQueue } from "./scan-queue";
 import type { Stale } from "./stale";
+import { searchesForSettings, traceSettings } from "./tool-settings";
 import type { Workshop } from "./workshop";
 
 /** How long the loop may keep loaders from their callbacks. */
@@ -63,6 +64,8 @@ export class Update {
     (error) => (error ? this.fail(error) : this.wake()),
     () => this.workshop.onLargeBuild?.(),
   );
+  /** The folders whose tool settings are traced. */
+  private readonly searched = new Set<string>();
   private readonly planner: Planner;
   private readonly maker: Maker;
   private expected = 0;
@@ -151,6 +154,10 @@ export class Update {
     const { requests } = draft.content.facts;
     if (++this.linked % PROGRESS_STEP === 0) {
       this.workshop.hooks.progress?.(0.1 + (0.55 * this.linked) / Math.max(this.drafts.size, 500), "building");
+    }
+    if (draft.content.loaded && !this.searched.has(directory) && searchesForSettings(blueprint.recipe)) {
+      this.searched.add(directory);
+      traceSettings(directory, this.workshop.options.context, this.workshop.files, this.traceOf(directory));
     }
     if (requests.length === 0) return;
     const trace = this.traceOf(directory);

@@ -8,6 +8,7 @@ const { serve } = require("../../dist/lib/hosts/serve");
 const { pagesToOpen } = require("../../dist/lib/hosts/serve/open-browser");
 const { translateOptions } = require("../../dist/lib/hosts/serve/options/translate");
 const { createProject } = require("../support/project");
+const { sleep, until } = require("../support/rebuilds");
 const { startServer } = require("../support/serve");
 
 const HTML = { accept: "text/html" };
@@ -203,4 +204,21 @@ test("open and openPage name the pages and the browser", () => {
   assert.deepEqual(pagesFor({ open: "firefox", openPage: "a?b" }), [
     { url: "http://localhost:1/a?b", app: { name: "firefox" } },
   ]);
+});
+
+test("pages hear of progress, and reload for `watchFiles`", async (t) => {
+  const devServer = { watchFiles: "views/**/*.php", client: { progress: true } };
+  const { project, server, built, edit } = await startServer(t, { "views/a.php": "" }, devServer);
+  await built;
+  const heard = [];
+  const socket = new WebSocket(`ws://127.0.0.1:${server.port}/ws`);
+  socket.on("message", (data) => heard.push(JSON.parse(data))).on("error", () => {});
+  await until(() => heard.length > 0);
+  await edit({ "index.js": "console.log('second');" });
+  await until(() => heard.some(({ type, text }) => type === "progress" && /^\d+% emitting$/.test(text)));
+  // Its watcher may not be ready for the first edit.
+  for (let edits = 0; !heard.some(({ type }) => type === "reload"); await sleep(200)) {
+    assert.ok(++edits < 200, "no reload");
+    project.write({ "views/a.php": String(edits) });
+  }
 });

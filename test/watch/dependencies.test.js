@@ -88,3 +88,15 @@ test("follows an entry, a context and tsconfig paths that come later", async (t)
     await shows(`${name}0`);
   }
 });
+
+test("follows Babel's settings when they first appear in a subfolder", async (t) => {
+  const project = createProject({
+    "index.js": `module.exports = require("./src/a");`,
+    "src/a.js": `module.exports = String(() => 1);`,
+  });
+  const rules = [{ test: /\.js$/, loader: "babel-loader", options: { cwd: project.dir } }];
+  const { shows } = watchProject(t, project, { module: { rules } });
+  await shows(/=>/);
+  project.write({ "src/.babelrc": { plugins: ["@babel/plugin-transform-arrow-functions"] } });
+  await shows(/function/);
+});

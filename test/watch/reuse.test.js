@@ -107,6 +107,22 @@ test("an edit that keeps a file's size and time is seen", async () => {
   }
 });
 
+test("a package that a link replaces finds its dependencies in the new place", async () => {
+  const linked = `module.exports = require("dep");`;
+  const project = createProject({
+    "index.js": `console.log(require("pkg"));`,
+    "node_modules/pkg/index.js": linked,
+    "node_modules/dep/index.js": `module.exports = "installed";`,
+    "checkout/index.js": linked,
+    "checkout/node_modules/dep/index.js": `module.exports = "linked";`,
+  });
+  await project.build();
+  fs.rmSync(project.path("node_modules/pkg"), { recursive: true });
+  fs.symlinkSync(project.path("checkout"), project.path("node_modules/pkg"), "junction");
+  await project.build();
+  assert.equal(project.run(), "linked");
+});
+
 test("a dependency that is dropped, edited and taken up again is not judged by its old contents", async () => {
   const project = sample().write({ "a.txt": "@inner.txt", "inner.txt": "1" });
   const compiler = webpack(project.config(configOf({})));

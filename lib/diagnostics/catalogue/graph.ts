@@ -6,10 +6,19 @@ const error = (code: string, message: string, remedy: string, cause?: unknown): 
   return { severity: "error", code, message, remedy, cause };
 };
 
+const lacksHandles = (cause: unknown): boolean =>
+  /^E[MN]FILE$/.test((cause as NodeJS.ErrnoException | undefined)?.code ?? "");
+const MORE_HANDLES =
+  "The process has run out of file handles. Raise the limit (ulimit -n 65536), or lower `parallelism`.";
+
+/** What stopped a build, with a remedy if one is known. */
+export const explained = (cause: unknown): unknown =>
+  lacksHandles(cause) ? new DiagnosticError([error("out-of-handles", messageOf(cause), MORE_HANDLES, cause)]) : cause;
+
 export function planningFailed(request: string, cause: unknown): Diagnostic {
   if (cause instanceof DiagnosticError) return cause.diagnostics[0];
-  const remedy = /^E[MN]FILE$/.test((cause as NodeJS.ErrnoException | undefined)?.code ?? "")
-    ? "The process has run out of file handles. Raise the limit (ulimit -n 65536), or lower `parallelism`."
+  const remedy = lacksHandles(cause)
+    ? MORE_HANDLES
     : "Check the functions in `module.rules` and `externals`, and the plugins that change requests.";
   return error("request-failed", `Cannot follow "${request}": ${messageOf(cause)}`, remedy, cause);
 }
