@@ -11,6 +11,9 @@ const VARIABLES = ["NODE_ENV", "BABEL_ENV", "BROWSERSLIST", "BROWSERSLIST_ENV", 
 /** They stand for the versions of the compilers, presets and browser lists that loaders use. */
 const LOCKS = /^(?:package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/;
 
+/** A process keeps the packages and browser lists that it has loaded, so after a change its results suit no other. */
+const firstSeen = new Map<string, string>();
+
 export interface Surroundings {
   /** The same in a copy of the project, and in another shell. */
   readonly portable: string;
@@ -50,5 +53,7 @@ export function surroundingsOf({ context, module }: Options, files: Files): Surr
   const variables = JSON.stringify(VARIABLES.map((name) => process.env[name]));
   if (module.rules.length === 0) return { portable: variables, local: variables };
   const settings = digestOfSettings(context, files);
-  return { portable: variables + settings, local: digestOf(JSON.stringify(process.env), settings) };
+  const first = firstSeen.get(context) ?? settings;
+  firstSeen.set(context, first);
+  return { portable: variables + first + settings, local: digestOf(JSON.stringify(process.env), settings) };
 }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { definitionFailed } from "../diagnostics/catalogue/graph";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { createTrace } from "../input/trace";
@@ -24,11 +25,20 @@ export function computeDefinitions(
   const diagnostics: Diagnostic[] = [];
   const trace = createTrace();
   if (extra?.trace) addTrace(trace, extra.trace);
+  const { resource, type, layer = null } = recipe;
+  // The part of webpack's module that is known before it is scanned.
+  const module = {
+    resource,
+    type,
+    layer,
+    context: recipe.path && path.dirname(recipe.path),
+    identifier: () => recipe.identifier,
+  };
   let volatile = extra?.volatile;
   for (const [name, definition] of mentioned) {
     for (const file of definition.files) trace.files.add(file);
     try {
-      define[name] = definition.compute({ resource: recipe.resource });
+      define[name] = definition.compute(module);
       volatile ||= !definition.cacheable;
     } catch (cause) {
       diagnostics.push(definitionFailed(name, cause));

@@ -132,3 +132,14 @@ test("loaders that load each other's modules get an error, not a hang", async ()
   const stats = await project.tryBuild({ module: { rules: [{ test: /\.txt$/, loader: "./loader.js" }] } });
   assert.match(stats.toString("errors-only"), /\.\/a\.txt -> \.\/b\.txt -> \.\/a\.txt/);
 });
+
+test("a computed definition is told its module's layer", async () => {
+  const { DefinePlugin } = require("vinyl-pack/webpack");
+  const project = createProject({ "index.js": "console.log(LAYER);" });
+  const LAYER = DefinePlugin.runtimeValue(({ module }) => JSON.stringify(module.layer));
+  await project.build({
+    entry: { main: { import: "./index.js", layer: "server" } },
+    plugins: [new DefinePlugin({ LAYER })],
+  });
+  assert.equal(project.run(), "server");
+});
