@@ -92,7 +92,7 @@ function synchronousCalls(overlay: Overlay): Record<string, Call> {
 /** The overlay with Node's reading methods, as own properties that need no `this`. It always asks the disk afresh. */
 export function createFileSystem(overlay: Overlay): Files["fileSystem"] {
   const fileSystem: Record<string, unknown> = {
-    purge: (what?: string | Iterable<string>) => overlay.forget(typeof what === "string" ? [what] : what),
+    purge: () => overlay.forget(),
   };
   for (const [name, call] of Object.entries(synchronousCalls(overlay))) {
     fileSystem[`${name}Sync`] = call;

@@ -89,31 +89,8 @@ export class Overlay implements Files {
     return listing;
   }
 
-  forget(paths?: Iterable<string>): void {
-    if (!paths) return this.#listings.clear();
-    const changed = new Set(paths);
-    if (changed.size === 0) return;
-    const stale = new Set<string>();
-    for (const file of changed) {
-      // A new file may come with new folders, up to the first that was known to hold the next.
-      for (let child = file, parent = path.dirname(file); parent !== child; parent = path.dirname(parent)) {
-        stale.add(parent);
-        if (child !== file && this.#listings.get(parent)?.has(path.basename(child))) break;
-        child = parent;
-      }
-    }
-    // A folder that moved or went takes along all that was below it.
-    const folders = [...changed].filter((file) => this.#kindKnown(file) !== "file").map((file) => file + path.sep);
-    if (folders.length > 0) {
-      const isBelow = (directory: string): boolean => folders.some((folder) => directory.startsWith(folder));
-      for (const directory of this.#listings.keys()) if (isBelow(directory)) stale.add(directory);
-    }
-    for (const directory of [...stale, ...changed]) this.#listings.delete(directory);
-  }
-
-  #kindKnown(file: string): EntryKind | undefined {
-    if (this.#listings.has(file)) return "directory";
-    return this.#piped.has(file) ? "file" : this.#listings.get(path.dirname(file))?.get(path.basename(file));
+  forget(): void {
+    this.#listings.clear();
   }
 
   #restore(file: PipedFile): PipedFile {

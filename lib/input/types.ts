@@ -33,8 +33,7 @@ export interface Files {
   read(path: string): Buffer;
   /** Undefined when there is no such folder. */
   list(directory: string): ReadonlyMap<string, EntryKind> | undefined;
-  /** Drops what is remembered about these paths and their folders, or about everything. */
-  forget(paths?: Iterable<string>): void;
+  forget(): void;
   /** False once a plugin has replaced the input file system, which other threads cannot see. */
   readonly isNativeDisk: boolean;
   /** The same view with Node's callback and `Sync` methods: `this.fs` of loaders, and `compiler.inputFileSystem`. */

@@ -34,7 +34,7 @@ export const DEFAULT_RULES: readonly Rule[] = [
   {
     with: { type: /./ },
     oneOf: [
-      { with: { type: /^json$/ }, type: "json", parser: { namedExports: false } },
+      { with: { type: /^json$/ }, type: "json" },
       { with: { type: /^text$/ }, type: "asset/source" },
       { with: { type: /^bytes$/ }, type: "asset/bytes" },
       { with: { type: /^css$/ }, type: "css/auto", parser: { exportType: "css-style-sheet" } },

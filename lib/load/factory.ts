@@ -98,15 +98,11 @@ export class ModuleFactory {
     return this.knownLoader.load(recipe, services);
   }
 
-  /** Drops the answers that a change of these paths may alter, or all. False when every answer still holds. */
-  forget(paths?: Iterable<string>): boolean {
-    this.knownLoader = undefined;
-    const changes = paths && this.resolvers.folders.update(new Set(paths));
-    if (paths && !changes) return false;
-    if (!changes) this.resolvers.folders.forgetAll();
-    return [this.resolvers, this.knownRecipes, this.knownTsconfigs]
-      .map((memory) => memory?.forget(changes))
-      .includes(true);
+  /** Drops all that was learnt about the disk. */
+  forget(): void {
+    this.knownLoader = this.knownTsconfigs = undefined;
+    this.resolvers.forget();
+    this.knownRecipes?.forget();
   }
 
   /** Compiled on first use, since plugins such as vue-loader's rewrite the rules. */
@@ -202,11 +198,13 @@ export class ModuleFactory {
     recipes: Recipes,
     trace: Trace,
   ): Eventually<Plan> {
-    return andThen(this.finder.find(resource, request, trace), (outcome) =>
-      outcome.kind === "file"
-        ? recipes.planFor(outcome, request, inline, trace)
-        : this.planNothing(resource, request, outcome),
-    );
+    return andThen(this.finder.find(resource, request, trace), (outcome) => {
+      if (outcome.kind === "file") return recipes.planFor(outcome, request, inline, trace);
+      // An empty module is no address.
+      if (outcome.kind === "empty" && request.dependencyType === "url")
+        return this.planWithoutFile("data:,", request, NOT_INLINE, trace)!;
+      return this.planNothing(resource, request, outcome);
+    });
   }
 
   private planNothing(resource: string, request: ModuleRequest, outcome: Outcome): Plan {

@@ -131,14 +131,11 @@ export class ModuleLoader {
     }
   }
 
-  private transpile({ recipe, record, wantsMap }: Job, source: Source): Source {
+  private transpile({ recipe, record }: Job, source: Source): Source {
     const { transpile } = require("./transpile") as typeof import("./transpile");
     const tsconfig = recipe.path === undefined ? undefined : this.tsconfigs().for(recipe.path, record.trace);
-    return transpile(source, recipe, {
-      tsconfig,
-      development: this.options.mode === "development",
-      sourceMap: wantsMap,
-    });
+    const { mode, context } = this.options;
+    return transpile(source, recipe, { tsconfig, development: mode === "development", context, record });
   }
 
   private finish(job: Job, produce: () => Contents | undefined): Loaded {
@@ -158,8 +155,15 @@ export class ModuleLoader {
 
   /** Bytes for an asset, and JavaScript, JSON or CSS text for the rest. */
   private shape(job: Job, { contents, map }: Contents): Contents {
-    const { type, path: file, transpile, parser } = job.recipe;
-    if (type.startsWith("asset")) return { contents: typeof contents === "string" ? Buffer.from(contents) : contents };
+    const { type, path: file, transpile, parser, generator, loaders } = job.recipe;
+    if (type.startsWith("asset")) {
+      // Only what loaders have made gets a map, and so a comment: any other asset keeps its bytes.
+      const isMapped = loaders.length > 0 && generator.binary !== true;
+      return {
+        contents: typeof contents === "string" ? Buffer.from(contents) : contents,
+        map: isMapped ? map : undefined,
+      };
+    }
     const text = typeof contents === "string" ? contents.replace(/^\ufeff/, "") : decodeText(contents, file);
     if (type === "json" && typeof parser.parse === "function") return { contents: toJson(text, parser.parse as Parse) };
     const source = transpile ? this.transpile(job, { text, map }) : { text, map };

@@ -26,11 +26,13 @@ export interface Verdict {
 
 export const emptyVerdict = (): Verdict => ({ pre: [], normal: [], post: [] });
 
-function asksAboutIssuer(rule: Rule | false | 0 | "" | null | undefined): boolean {
-  if (!rule) return false;
-  if (rule.issuer !== undefined || [rule.use].flat(3).some((item) => typeof item === "function")) return true;
-  return [...(rule.rules ?? []), ...(rule.oneOf ?? [])].some(asksAboutIssuer);
+function anyRule(rules: readonly (Rule | false | 0 | "" | null | undefined)[], test: (rule: Rule) => boolean): boolean {
+  return rules.some((rule) => rule && (test(rule) || anyRule([...(rule.rules ?? []), ...(rule.oneOf ?? [])], test)));
 }
+
+const asksAboutIssuer = ({ issuer, use }: Rule): boolean =>
+  issuer !== undefined || [use].flat(3).some((item) => typeof item === "function");
+const asksAboutRequest = (rule: Rule): boolean => ["issuer", "dependency", "with", "assert"].some((key) => key in rule);
 
 function blamedOnRule(error: unknown, resource: string): DiagnosticError {
   if (error instanceof DiagnosticError) return error;
@@ -42,6 +44,8 @@ function blamedOnRule(error: unknown, resource: string): DiagnosticError {
 export class ModuleRules {
   /** When false, one verdict serves every importer of a file. */
   readonly dependOnIssuer: boolean;
+  /** The user's rules may say different things about two requests for one file. */
+  readonly dependOnRequest: boolean;
   private readonly defaults: RuleSet;
   private readonly own: RuleSet;
   private readonly shared = new Map<string, object>();
@@ -53,7 +57,8 @@ export class ModuleRules {
     this.defaults = ruleCompiler.compile([{ rules: defaultRules }]);
     // The empty rule gives the user's the idents that they have in webpack: `ruleSet[1].rules[0]`.
     this.own = ruleCompiler.compile([{}, { rules: options.rules }]);
-    this.dependOnIssuer = [...defaultRules, ...options.rules].some(asksAboutIssuer);
+    this.dependOnIssuer = anyRule([...defaultRules, ...options.rules], asksAboutIssuer);
+    this.dependOnRequest = anyRule(options.rules, asksAboutRequest);
   }
 
   get references(): readonly References[] {

@@ -21,9 +21,14 @@ function remedyFor(request: string, directory: string, resolver: Resolver, resol
   if (suggested && suggestion.kind !== "nearest") return suggested;
   const alias = resolver.settings.alias.find((rule) => aliasMatches(rule, request));
   if (alias) return suggested ?? say.checkTheAlias(alias.name, alias.targets);
+  // Where a bare request is a file first, it is a URL: in `url()`, `@import` or `new URL()`.
+  const isUrl = resolver.settings.preferRelative;
+  if (isUrl && request.startsWith("/")) return say.SERVER_ROOT;
   if (isRelative(request) || isAbsolute(request)) return suggested ?? say.CHECK_THE_PATH;
   const name = say.packageNameOf(request);
   if (isInstalled(name, directory, resolver)) return suggested ?? say.lookInsidePackage(name);
+  if (/^(?:~|@)(?:\/|$)/.test(request)) return say.addAlias(request[0]);
+  if (isUrl) return suggested ?? say.CHECK_THE_URL;
   // A package with a similar name is a weak hint: the wanted one may just not be installed.
   return [suggested, say.installPackage(name, resolver === resolvers.loader)].filter(Boolean).join(" Otherwise: ");
 }
@@ -40,6 +45,7 @@ export function moduleFailure(
   if (isBuiltin(request) && !where.resolver.settings.fallback.some((rule) => aliasMatches(rule, request))) {
     return say.moduleNotFound(request, place, say.replaceNodeModule(request.replace(/^node:/, "")), reason);
   }
+  if (scheme === "file") return say.moduleNotFound(request, place, say.CHECK_THE_PATH, reason);
   if (scheme) return say.unknownScheme(request, scheme);
   if (reason) return say.moduleNotFound(request, place, say.CHECK_THE_PACKAGE, reason);
   const remedy = request.startsWith("#")

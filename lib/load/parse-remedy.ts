@@ -36,8 +36,7 @@ const HANDLERS: readonly (readonly [RegExp, string, string?])[] = [
 export function remedyForUnparsed(recipe: Recipe): string | undefined {
   const loaders = recipe.loaders.map((use) => loaderName(use.loader));
   if (recipe.type === "json") return loaders.length > 0 ? say.NOT_JSON : undefined;
-  if (!recipe.type.startsWith("javascript/")) return undefined;
-  if (recipe.transpile) return say.DECORATORS;
+  if (!recipe.type.startsWith("javascript/") || recipe.transpile) return undefined;
   if (loaders.length > 0) {
     const givesCss = /^(?:less|sass|stylus|postcss|resolve-url)-loader$/.test(loaders[0]);
     return (givesCss ? say.finishStylesheet : say.addLoaderAfter)(loaders.join(", "));

@@ -4,7 +4,7 @@ import { DiagnosticError, type Problem } from "../diagnostics/diagnostic";
 import type { Trace } from "../input/types";
 import { allOf, andThen, type Eventually } from "../resolve/eventually";
 import type { Package } from "../resolve/folder";
-import { Lookups, type Changes } from "../resolve/lookups";
+import { Lookups } from "../resolve/lookups";
 import {
   absolutify,
   contextify,
@@ -109,14 +109,9 @@ export class Recipes {
     }
   }
 
-  /** Tells whether anything was dropped. */
-  forget(changes: Changes | undefined): boolean {
-    const { size } = this.byIdentifier;
-    for (const known of [this.byIdentifier, ...this.known.values()]) {
-      if (!changes) known.clear();
-      else for (const [key, { lookups }] of known) if (lookups.isStaleAfter(changes)) known.delete(key);
-    }
-    return this.byIdentifier.size < size;
+  forget(): void {
+    this.known.clear();
+    this.byIdentifier.clear();
   }
 
   private circumstancesOf(request: ModuleRequest, inline: Inline): string {
@@ -213,8 +208,9 @@ export class Recipes {
     const attributes = dependencyType.startsWith("css-import") ? request.attributes : undefined;
     const conditions = attributes ? `|${JSON.stringify(attributes)}` : "";
     const whole = loaders.length > 0 ? chainOf(loaders) + resource : resource;
+    const variant = this.variantOf(draft, type);
     const qualify = (text: string): string =>
-      `${type === "javascript/auto" ? "" : `${type}|`}${text}${conditions}${layer ? `|${layer}` : ""}`;
+      `${type === "javascript/auto" ? "" : `${type}|`}${text}${conditions}${variant}${layer ? `|${layer}` : ""}`;
     const shortResource = this.shorten(subject, resource);
     const match = matchResource === undefined ? "" : `${matchResource}!=!`;
     const shortChain = (uses: readonly LoaderUse[]): string =>
@@ -246,6 +242,19 @@ export class Recipes {
     };
     if (!loaders.some((use) => /(?:mini-css-extract|extract-text-webpack)-plugin/.test(use.loader))) return recipe;
     return (require("./extraction") as typeof import("./extraction")).adaptForExtraction(recipe, this.options);
+  }
+
+  /**
+   * An asset or a stylesheet has no state, so each way to read it is a module of its own: one importer may want a file
+   * inlined, or a sheet as an object, and the next may not. A script must stay one module.
+   */
+  private variantOf({ request, verdict: { parser, generator } }: Draft, type: string): string {
+    const mayVary = (parser || generator) && (this.rules.dependOnRequest || request.attributes?.type);
+    if (!mayVary || !/^(?:asset|css)/.test(type)) return "";
+    const text = JSON.stringify([parser, generator], (_key, value: unknown) =>
+      typeof value === "object" ? value : String(value).replaceAll(this.options.context, ""),
+    );
+    return `|${(require("node:crypto") as typeof import("node:crypto")).hash("sha1", text).slice(0, 8)}`;
   }
 
   private shorten(subject: Subject, resource: string): string {

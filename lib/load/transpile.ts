@@ -1,10 +1,13 @@
 import type { JsxOptions, TransformOptions } from "oxc-transform";
-import { brokenTsconfig, transpileProblem } from "../diagnostics/catalogue/load";
+import { brokenTsconfig, needsTypeScript, tooDeepToTranspile, transpileProblem } from "../diagnostics/catalogue/load";
 import { DiagnosticError, type Diagnostic } from "../diagnostics/diagnostic";
 import { locate } from "../diagnostics/locate";
 import type { SourceMap } from "../input/types";
 import { splitResource } from "../resolve/request-text";
+import { mayNestDeeply, transformApart } from "./deep-transpile";
+import type { LoaderRecord } from "./loader-record";
 import { composeMaps } from "./source-maps";
+import { findTypeScript, transformWithTypeScript, unsupportedIn } from "./transpile-fallback";
 import type { Tsconfig } from "./tsconfig";
 import type { Recipe } from "./types";
 
@@ -18,7 +21,8 @@ export interface Source {
 export interface TranspileSettings {
   readonly tsconfig: Tsconfig | undefined;
   readonly development: boolean;
-  readonly sourceMap: boolean;
+  readonly context: string;
+  readonly record: LoaderRecord;
 }
 
 /** A bundle cannot keep JSX, so `preserve` too is compiled. */
@@ -48,7 +52,8 @@ function transformOptions(file: string, recipe: Recipe, settings: TranspileSetti
     },
     assumptions: { setPublicClassFields: assignsFields && lang !== "jsx" },
     decorator: { legacy: options.experimentalDecorators, emitDecoratorMetadata: options.emitDecoratorMetadata },
-    sourcemap: settings.sourceMap,
+    // Whatever the devtool: later errors find their line in the user's file by it.
+    sourcemap: true,
   };
 }
 
@@ -61,7 +66,10 @@ export function transpile({ text, map }: Source, recipe: Recipe, settings: Trans
   if (/\.d\.[cm]?ts$/i.test(file)) return { text: "export {};\n" };
   // The name may end up in the code, so it is one that every machine agrees on.
   const name = recipe.path ? splitResource(recipe.name).path : "module.ts";
-  const result = transformSync(name, text, transformOptions(file, recipe, settings));
+  const transform = mayNestDeeply(text) ? transformApart : transformSync;
+  const options = transformOptions(file, recipe, settings);
+  const result = transform(name, text, options);
+  if (!result) throw new DiagnosticError([tooDeepToTranspile()]);
 
   const errors = result.errors.filter(({ severity }) => String(severity) === "Error");
   if (errors.length > 0) {
@@ -72,8 +80,24 @@ export function transpile({ text, map }: Source, recipe: Recipe, settings: Trans
     });
     throw new DiagnosticError(diagnostics);
   }
-  if (!result.map) return { text: result.code };
-  const { names, mappings } = result.map;
+  const unsupported = unsupportedIn(result);
+  const made = unsupported ? fallBack(unsupported, text, options, settings) : result;
+  const { names, mappings } = made.map!;
   const own = { version: 3, sources: [recipe.path ?? name], sourcesContent: [text], names, mappings };
-  return { text: result.code, map: composeMaps(own, map) };
+  return { text: made.code, map: composeMaps(own, map) };
+}
+
+function fallBack(
+  syntax: string,
+  text: string,
+  options: TransformOptions,
+  { context, record }: TranspileSettings,
+): ReturnType<typeof transformWithTypeScript> {
+  const found = findTypeScript(`${context}/`);
+  if (!found) {
+    record.cacheable = false;
+    throw new DiagnosticError([needsTypeScript(syntax)]);
+  }
+  record.trace.files.add(found.manifest);
+  return transformWithTypeScript(found.compiler, text, options);
 }

@@ -4,7 +4,7 @@ import { decodeText } from "../input/decode";
 import type { Trace } from "../input/types";
 import type { Folder } from "../resolve/folder";
 import type { Folders } from "../resolve/folders";
-import { Lookups, type Changes } from "../resolve/lookups";
+import { Lookups } from "../resolve/lookups";
 import { isAbsolute, isRelative } from "../resolve/request-text";
 
 export interface Tsconfig {
@@ -59,14 +59,6 @@ export class Tsconfigs {
     return (configs.length > 1 && configs.find((config) => config.includes(file))) || configs[0];
   }
 
-  /** Tells whether anything was dropped. */
-  forget(changes: Changes | undefined): boolean {
-    const { size } = this.byFolder;
-    for (const [folder, { lookups }] of this.byFolder)
-      if (!changes || lookups.isStaleAfter(changes)) this.byFolder.delete(folder);
-    return this.byFolder.size < size;
-  }
-
   private nearest(folder: Folder): Nearest {
     let nearest = this.byFolder.get(folder);
     if (nearest) return nearest;
@@ -88,9 +80,9 @@ export class Tsconfigs {
 
   private read(file: string, lookups: Lookups, withReferences: boolean): Tsconfig[] {
     const library = require("get-tsconfig") as typeof import("get-tsconfig");
-    this.folders.consult(file, lookups);
+    lookups.note("found", file);
     const cache = new ReadThrough((name) => {
-      this.folders.consult(name, lookups);
+      lookups.note("found", name);
       return decodeText(this.folders.files.read(name), name);
     });
     try {

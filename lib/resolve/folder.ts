@@ -42,8 +42,8 @@ export function caseVariantIn(listing: Listing | undefined, name: string): strin
 export class Folder {
   /** The path with a separator at its end. */
   readonly prefix: string;
-  /** The listing that answers were computed from. Null until one is. */
-  seenListing: Listing | undefined | null = null;
+  /** Null until it is asked for. */
+  private seenListing: Listing | undefined | null = null;
   private children: Map<string, Folder> | undefined;
   private knownScope: Scope | undefined;
   private knownReal: RealPlace | undefined;
@@ -95,7 +95,8 @@ export class Folder {
   /** Like `kindOf(name) === kind`, and records a failure. */
   holds(name: string, kind: "file" | "directory", lookups: Lookups): boolean {
     if (this.kindOf(name, lookups) === kind) return true;
-    lookups.note(this.listing?.has(name) ? "unsuitable" : "missing", this.prefix + name);
+    // No watcher could wait for a folder to become a file, or the reverse.
+    if (!this.listing?.has(name)) lookups.note("missing", this.prefix + name);
     return false;
   }
 
@@ -103,7 +104,7 @@ export class Folder {
     if (this.knownScope) return this.knownScope;
     const lookups = new Lookups();
     if (this.holds("package.json", "file", lookups)) {
-      lookups.note("read", `${this.prefix}package.json`);
+      lookups.note("found", `${this.prefix}package.json`);
       return (this.knownScope = { package: this.tree.packageIn(this), lookups });
     }
     const outer = this.parent?.scope;
@@ -159,8 +160,8 @@ export class Folder {
     return (this.listedAllTheWay ??= !parent || (parent.listing?.has(this.name) === true && parent.isListed()));
   }
 
-  /** Drops what was worked out from this and other folders' listings. */
-  forgetConclusions(): void {
+  forget(): void {
+    this.seenListing = null;
     this.knownScope = this.knownReal = this.listedAllTheWay = undefined;
   }
 }

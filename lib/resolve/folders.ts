@@ -1,14 +1,11 @@
 import nodePath from "node:path";
 import type { Files } from "../input/types";
-import { Folder, type Listing, type Package } from "./folder";
-import { Changes, type Lookups } from "./lookups";
+import { Folder, type Package } from "./folder";
 
 /** The tree of folders that every resolver of one engine shares. */
 export class Folders {
   private readonly byPath = new Map<string, Folder>();
   private readonly packages = new Map<string, Package>();
-  /** Files whose contents some answer rests on. An edit of any other file changes no answer. */
-  private readonly consulted = new Set<string>();
 
   constructor(
     readonly files: Files,
@@ -45,17 +42,10 @@ export class Folders {
     return name ? this.at(this.paths.dirname(path)).kindOf(name) : "directory";
   }
 
-  /** Records that an answer rests on the contents of a file. */
-  consult(path: string, lookups: Lookups): void {
-    this.consulted.add(path);
-    lookups.note("read", path);
-  }
-
   packageIn(folder: Folder): Package {
     const path = `${folder.prefix}package.json`;
     let known = this.packages.get(path);
     if (!known) {
-      this.consulted.add(path);
       try {
         const { decodeText } = require("../input/decode") as typeof import("../input/decode");
         const bytes = this.files.read(path);
@@ -78,45 +68,8 @@ export class Folders {
     }
   }
 
-  forgetAll(): void {
+  forget(): void {
     this.packages.clear();
-    for (const folder of this.byPath.values()) {
-      folder.seenListing = null;
-      folder.forgetConclusions();
-    }
-  }
-
-  /** Catches up with these paths. Undefined when nothing happened that could change an answer. */
-  update(touched: ReadonlySet<string>): Changes | undefined {
-    const reshaped = new Set<string>();
-    const refreshed = new Set<Folder>();
-    let consulted = false;
-    for (const path of touched) {
-      consulted ||= this.consulted.has(path);
-      const around = this.at(this.paths.dirname(path));
-      if (around.seenListing?.get(this.paths.basename(path)) !== "file") reshaped.add(path);
-      for (let at: Folder | undefined = around; at && !refreshed.has(at); at = at.parent) {
-        refreshed.add(at);
-        if (at.seenListing !== null) this.refresh(at, at.seenListing, reshaped);
-      }
-    }
-    if (!consulted && reshaped.size === 0) return undefined;
-
-    const changes = new Changes(touched, reshaped, this.paths.sep);
-    for (const path of this.packages.keys()) if (changes.affect("read", path)) this.packages.delete(path);
-    for (const folder of this.byPath.values()) {
-      folder.forgetConclusions();
-      if (changes.reaches(folder.path)) folder.seenListing = null;
-    }
-    return changes;
-  }
-
-  /** Compares whole listings: an entry that came in unreported would otherwise look old when its report arrives. */
-  private refresh(folder: Folder, before: Listing | undefined, reshaped: Set<string>): void {
-    const after = this.files.list(folder.path);
-    if (after === before) return;
-    folder.seenListing = after;
-    for (const [name, kind] of before ?? []) if (after?.get(name) !== kind) reshaped.add(folder.prefix + name);
-    for (const name of after?.keys() ?? []) if (!before?.has(name)) reshaped.add(folder.prefix + name);
+    for (const folder of this.byPath.values()) folder.forget();
   }
 }

@@ -88,10 +88,8 @@ export class Reference {
       if (!paths.isAbsolute(path) || path === paths.dirname(path)) continue;
       const folder = this.folders.at(paths.dirname(path));
       const kind = folder.kindOf(paths.basename(path), lookups);
-      if (!kind) lookups.note(folder.listing?.has(paths.basename(path)) ? "unsuitable" : "missing", path);
-      else if (kind === "directory" || !files.has(path)) lookups.note("unsuitable", path);
-      else if (results.some((result) => result.path === path) && !path.endsWith(".json")) lookups.note("found", path);
-      else this.folders.consult(path, lookups);
+      if (!kind && !folder.listing?.has(paths.basename(path))) lookups.note("missing", path);
+      else if (kind === "file" && files.has(path)) lookups.note("found", path);
     }
     return lookups;
   }

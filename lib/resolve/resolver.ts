@@ -3,7 +3,7 @@ import { andThen, type Eventually } from "./eventually";
 import { FastSearch, UNSURE } from "./fast-path";
 import type { Folder } from "./folder";
 import type { Folders } from "./folders";
-import { Lookups, type Changes } from "./lookups";
+import { Lookups } from "./lookups";
 import type { Asker, Reference } from "./reference";
 import { escapePath, isAbsolute, joinResource, splitResource, type ResourceParts } from "./request-text";
 import { settingsOf, type Settings } from "./settings";
@@ -63,20 +63,11 @@ export class Resolver {
     void pending.then((resolution) => answers.get(request) === pending && answers.set(request, resolution));
   }
 
-  /** Drops the answers that the changes may have altered, or all. Tells whether there were any. */
-  forget(changes: Changes | undefined): boolean {
+  forget(): void {
     this.homes.clear();
-    let dropped = false;
-    for (const answers of this.answers.values()) {
-      for (const [request, answer] of answers) {
-        if (changes && !(answer instanceof Promise) && !answer.lookups.isStaleAfter(changes)) continue;
-        answers.delete(request);
-        dropped = true;
-      }
-    }
+    this.answers.clear();
     // enhanced-resolve keeps what it has read of a tsconfig.json.
-    if (dropped && this.options.tsconfig) this.knownReference = undefined;
-    return dropped;
+    if (this.options.tsconfig) this.knownReference = undefined;
   }
 
   private compute(origin: Folder, request: string, asker: Asker): Pending {

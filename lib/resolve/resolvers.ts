@@ -2,7 +2,6 @@ import type { PlatformPath } from "node:path";
 import type { ResolveOptions } from "../config/shapes/module";
 import type { Files } from "../input/types";
 import { Folders } from "./folders";
-import type { Changes } from "./lookups";
 import { forDependency, keyOfSettings, mergeSettings, withoutPlaceholders } from "./merge";
 import { Resolver } from "./resolver";
 
@@ -53,10 +52,9 @@ export class Resolvers {
     return resolver;
   }
 
-  /** Drops the answers that these changes may have altered, or all. Tells whether there were any. */
-  forget(changes: Changes | undefined): boolean {
-    let dropped = false;
-    for (const resolver of this.bySettings.values()) dropped = resolver.forget(changes) || dropped;
-    return dropped;
+  /** Drops all that was learnt about the disk. */
+  forget(): void {
+    this.folders.forget();
+    for (const resolver of this.bySettings.values()) resolver.forget();
   }
 }

@@ -31,18 +31,6 @@ test("piped files lie over the disk, with their folders, until they are taken aw
   assert.equal(files.read(a).toString(), "stored");
 });
 
-test("a change drops the listings above a new file and below a folder that went", () => {
-  const project = createProject({ "old/inner/a.js": "" });
-  const files = createFiles();
-  for (const folder of ["", "old", "old/inner", "x", "x/y"]) files.list(project.path(folder));
-  project.write({ "x/y/z.js": "" });
-  fs.rmSync(project.path("old"), { recursive: true });
-  files.forget([project.path("x/y/z.js")]);
-  assert.deepEqual([files.list(project.dir).has("x"), files.list(project.path("x")).has("y")], [true, true]);
-  files.forget([project.path("old")]);
-  assert.equal(files.list(project.path("old/inner")), undefined);
-});
-
 test("a piped file is also found under its real path", () => {
   const project = createProject({ "real/a.js": "stored" });
   fs.symlinkSync(project.path("real"), project.path("link"), "junction");

@@ -83,3 +83,24 @@ test("a piped file that a thread cannot see still wins", { skip }, async () => {
   assert.ok(fs.existsSync(project.path("threads.log")));
   assert.equal(project.run(), numbers.map((n) => `7,${100 + n}`).join());
 });
+
+test("of two chains, a thread takes the one that the main thread has not loaded", async (t) => {
+  const pool = require("../../dist/lib/threads/pool");
+  const { Scheduler } = require("../../dist/lib/load/threads/scheduler");
+  const thread = { load: 0 };
+  t.mock.method(pool, "takeThreads", () => [thread]);
+  const scheduler = new Scheduler();
+  const [first, second] = [0, 1].map(() => ({ isUnsafe: false, here: "unused", warm: new WeakSet() }));
+  const run = (chain) =>
+    scheduler.run({
+      chain,
+      runHere: () => new Promise((resolve) => setImmediate(resolve, "main")),
+      runOn(_thread, done) {
+        thread.load++;
+        setImmediate(() => (thread.load--, done(() => "thread")));
+      },
+    });
+  await run(first);
+  const places = await Promise.all(numbers.flatMap((n) => (n < 10 ? [run(second), run(first)] : [run(first)])));
+  assert.deepEqual([second.here, places.filter((place) => place === "thread").length], ["unused", 10]);
+});

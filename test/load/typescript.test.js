@@ -105,3 +105,44 @@ test("stack traces lead to the TypeScript line, and through a map that a file na
   });
   assert.match(project.run("--enable-source-maps", "dist/main.js"), /index\.ts:5:13.*built\.src:5/s);
 });
+
+const BEYOND_OXC = {
+  "decorated.tsx": `const twice = (method: () => number, _context: unknown) => () => method() * 2;
+    export class A { @twice n() { return 2; } accessor tag = (<b />).type; }`,
+  "counter.ts": "export namespace Counter { export let n = 1; export function add() { n++; } }",
+  "parts.ts": "export namespace P { export const a = 1; } export namespace P { export const b = a + 1; }",
+  "template.ts": "export const css: string = `\n@media print {}`;",
+  "index.ts": `import { A } from "./decorated"; import { Counter } from "./counter"; import { P } from "./parts";
+    import { css } from "./template";
+    Counter.add();
+    console.log(new A().n(), new A().tag, Counter.n, P.b, css.trim());`,
+};
+
+test("standard decorators and shared namespace variables go to the project's TypeScript", async () => {
+  assert.equal(await printed(BEYOND_OXC, { entry: "./index" }), "4 b 2 2 @media print {}");
+});
+
+test("with no TypeScript to use, they are refused by name", async () => {
+  const project = createProject({ ...BEYOND_OXC, "node_modules/typescript/index.js": "" });
+  const { errors } = (await project.tryBuild({ entry: "./index" })).toJson();
+  assert.deepEqual(
+    errors.map(({ message }) => /has (.*?),/.exec(message)[1]),
+    [
+      "a namespace that exports a variable",
+      "a standard decorator or an `accessor` field",
+      "a namespace in several parts",
+    ],
+  );
+});
+
+test("a missing import is placed in the TypeScript, also with no devtool", async () => {
+  const project = createProject({ "index.ts": 'interface A {}\n\ntype B = 1;\nimport "./absent";' });
+  assert.match((await project.tryBuild({ entry: "./index" })).toString("errors-only"), /index\.ts:4:8/);
+});
+
+test("a long sum compiles, and nesting past the native stack is an error, not a crash", async () => {
+  const sum = { "index.ts": `let x: number = 1; console.log(x${" + x".repeat(3000)});` };
+  assert.equal(await printed(sum, { entry: "./index" }), "3001");
+  const project = createProject({ "index.tsx": "<a>".repeat(200_000) + "</a>".repeat(200_000) });
+  assert.match((await project.tryBuild({ entry: "./index" })).toString("errors-only"), /index\.tsx.*nested too deeply/);
+});

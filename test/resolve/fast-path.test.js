@@ -71,9 +71,8 @@ test("after a change, remembered answers equal fresh ones, and the trace had nam
         return real ? [link + changed.slice(real.length)] : [];
       });
       const reported = new Set([changed, ...viaLinks]);
-      files.forget(reported);
-      const changes = resolvers.folders.update(reported);
-      if (changes) resolvers.forget(changes);
+      files.forget();
+      resolvers.forget();
 
       const after = askAll(resolvers);
       const fresh = askAll(new Resolvers({}, createFiles()));

@@ -107,3 +107,34 @@ test("a file with no known media type cannot be inlined", async () => {
   const config = { entry: "./a.odd", module: { rules: [{ test: /\.odd$/, type: "asset/inline" }] } };
   assert.match(await errorsOf({ "a.odd": "x" }, config), /a\.odd.*mimetype/s);
 });
+
+test("each importer gets a file the way that its own rule says", async () => {
+  const project = createProject({
+    "a.png": PNG,
+    "other.js": 'module.exports = require("./a.png");',
+    "index.js": 'console.log(require("./a.png"), require("./other"));',
+  });
+  const oneOf = [{ issuer: /other/, generator: { filename: "other/[base]" } }, { generator: { filename: "[base]" } }];
+  await project.build({ module: { rules: [{ test: /\.png$/, type: "asset/resource", oneOf }] } });
+  assert.equal(project.run(), "a.png other/a.png");
+});
+
+test("an address that an alias turns off is an empty data: URL", async () => {
+  const project = createProject({ "index.js": 'console.log(new URL("a.png", import.meta.url).href);' });
+  await project.build({ resolve: { alias: { "a.png": false } } });
+  assert.equal(project.run(), "data:,");
+});
+
+test("a file that a loader has compiled keeps its map", async () => {
+  const rules = [{ test: /\.less$/, loader: "less-loader", type: "asset/resource", generator: { filename: "a.css" } }];
+  const files = { "index.js": 'console.log(require("./a.less"));', "a.less": "@c: red;\na { color: @c }" };
+  const { project } = await buildStyles(files, { devtool: "source-map", module: { rules } });
+  assert.match(project.read("dist/a.css"), /color: red[^]*sourceMappingURL=a\.css\.map/);
+  assert.deepEqual(JSON.parse(project.read("dist/a.css.map")).sourcesContent, [files["a.less"]]);
+});
+
+test("a missing address is not taken for a package or a path of the disk", async () => {
+  const errors = await errorsOf({ "index.js": 'import "./a.css";', "a.css": "a { b: url(/img/x.png) url(qq.png) }" });
+  assert.match(errors, /webpackIgnore/);
+  assert.doesNotMatch(errors, /npm install/);
+});

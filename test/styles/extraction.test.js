@@ -186,3 +186,10 @@ test("extract-text-webpack-plugin: a file for each instance, allChunks, and disa
   assert.equal(disabled.css, undefined);
   assert.match(disabled.project.read("dist/main.js"), /\.a \{\}/);
 });
+
+test("moduleFilename of the plugin's first versions names the file", async () => {
+  const config = extracting();
+  config.plugins[0].options.moduleFilename = ({ name }) => `css/${name}.css`;
+  const { project } = await buildStyles({ "index.js": 'import "./a.css";', "a.css": "a { top: 0 }" }, config);
+  assert.deepEqual(project.list(), ["css/main.css", "main.js"]);
+});

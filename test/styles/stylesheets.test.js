@@ -262,3 +262,18 @@ test("custom media and selectors are expanded", async () => {
     /@media print and \(min-width: 9px\) \{ :is\(h1, h2\) \{/,
   );
 });
+
+test("a sheet may be linked by one import and be an object to another", async () => {
+  const index = 'import sheet from "./a.css" with { type: "css" }; import "./a.css"; console.log(sheet.text.trim());';
+  const { project, css } = await buildStyles({ "index.js": index, "a.css": "a { top: 0 }" });
+  project.write({
+    "run.js": 'CSSStyleSheet = class { replaceSync(text) { this.text = text } }; require("./dist/main");',
+  });
+  assert.deepEqual([css, project.run("run.js")], ["a { top: 0 }", "a { top: 0 }"]);
+});
+
+test("minifying keeps background-clip apart, and a 3D transform", async () => {
+  const sheet = "a{background:red;background-clip:text}b{transform:translate3d(0,0,0)}";
+  const { css } = await buildStyles({ "index.js": 'import "./a.css";', "a.css": sheet }, { mode: "production" });
+  assert.equal(css, sheet);
+});

@@ -86,6 +86,22 @@ export const transpileProblem = (message: string, help: string | null): Problem 
   remedy: help ?? undefined,
 });
 
+export const tooDeepToTranspile = (): Problem => ({
+  severity: "error",
+  code: "nested-too-deeply",
+  message: "The code is nested too deeply for the built-in TypeScript and JSX step, whose limit is about 5,000 levels.",
+  remedy: "Break the expression into several statements, or load the data as JSON.",
+});
+
+export const needsTypeScript = (syntax: string): Problem => ({
+  severity: "error",
+  code: "needs-typescript",
+  message: `The file has ${syntax}, which only TypeScript's own compiler handles, and the project has none to use.`,
+  remedy:
+    "Run npm install --save-dev typescript@6 (5.4 or later will do)." +
+    (syntax.includes("decorator") ? ' For the older decorators, set "experimentalDecorators" in tsconfig.json.' : ""),
+});
+
 export const brokenTsconfig = (path: string, cause: string): Problem => ({
   severity: "error",
   code: "broken-tsconfig",
@@ -116,6 +132,3 @@ export const addLoaderAfter = (loaders: string): string =>
 
 export const NOT_JSON =
   'A loader turned this file into something other than JSON. If that is JavaScript, give the rule type: "javascript/auto".';
-
-export const DECORATORS =
-  'If this is a decorator, set "experimentalDecorators": true in tsconfig.json. Standard decorators need ts-loader or babel-loader.';

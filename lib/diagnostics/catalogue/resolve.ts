@@ -34,6 +34,12 @@ export const SUGGESTIONS = {
 };
 
 export const CHECK_THE_PATH = "Check the path, or create the file.";
+export const CHECK_THE_URL = "Check the path. If it starts with the name of a package, install that.";
+export const SERVER_ROOT =
+  "A leading / stands for the project's folder, or for those in resolve.roots. To leave the address to the browser, " +
+  "put /* webpackIgnore: true */ before it, or turn off `url` in module.parser.css or in css-loader's options.";
+export const addAlias = (name: string): string =>
+  `${quote(name)} is no package. Give it a folder in resolve.alias, or in the "paths" of tsconfig.json.`;
 export const CHECK_THE_PACKAGE = "Ask for a path that the package offers, or mend the package.json named above.";
 export const CHECK_THE_IMPORTS = 'Add it to "imports" in the nearest package.json.';
 

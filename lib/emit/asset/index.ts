@@ -11,7 +11,8 @@ export function assetFileOf(module: Module, chunks: readonly Chunk[]): OutputFil
   if (!emitted) return undefined;
   let file = known.get(emitted);
   if (file?.chunks.length !== chunks.length || file.chunks.some((chunk, index) => chunk !== chunks[index])) {
-    file = { name: emitted.name, contents: emitted.contents, info: emitted.info ?? {}, chunks, auxiliary: true };
+    const { name, contents, info = {} } = emitted;
+    file = { name, contents, map: module.map, info, chunks, auxiliary: true };
     known.set(emitted, file);
   }
   return file;

@@ -15,7 +15,6 @@ const MAX_VALUE_DEPTH = 100;
 
 function addressOf(target: Module): Pick<Asset, "url" | "needsPublicPath"> | undefined {
   if (target.asset?.url !== undefined) return target.asset;
-  if (target.kind === "empty") return { url: "data:," };
   if (target.external) return { url: String(target.external.request) };
   const [, publicPath, literal] = EXPORTED_ADDRESS.exec(target.source) ?? [];
   return literal ? { url: JSON.parse(literal), needsPublicPath: Boolean(publicPath) } : undefined;

@@ -9,12 +9,14 @@ import { needsCharset } from "./charset";
  *     color: blue; color: red\9                              loses `blue`
  *     backdrop-filter: blur(1px); -webkit-backdrop-filter: blur(1px)   loses the standard one
  *     translate: 1px; transform: rotate(1deg)                loses `translate`
+ *     background: red; background-clip: text                 becomes a shorthand that older browsers drop whole
  *
- * It also rounds `1.42857143` down, turns escapes into characters, and rejects `*zoom: 1`.
+ * It also rounds `1.42857143` down, flattens `translate3d(0, 0, 0)`, turns escapes into characters, and
+ * rejects `*zoom: 1`.
  */
 const FRAGILE_TEXT =
-  /\\|!\s*(?!important)[a-z]|(?:^|[\s:,(])-(?:webkit|moz|ms|o)-|progid:|expression\(|\d[\d.]{7}|infinity/i;
-const FRAGILE_PROPERTIES = new Set(["translate", "scale", "rotate"]);
+  /\\|!\s*(?!important)[a-z]|(?:^|[\s:,(])-(?:webkit|moz|ms|o)-|progid:|expression\(|\d[\d.]{7}|infinity|translate3d/i;
+const FRAGILE_PROPERTIES = new Set(["translate", "scale", "rotate", "background-clip"]);
 const SIDES = ["top", "right", "bottom", "left"];
 const KEYFRAME_SELECTOR = /^(?:from|to|[\d.%\s,])+$/i;
 /** At-rules that hold rules which stand by themselves. */

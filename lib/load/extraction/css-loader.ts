@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { LoaderUse, Recipe } from "../types";
-import { requestOfLoader } from "./loader-options";
+import { loaderRequest } from "../inline-request";
 
 /** From this version on, css-loader's `url()` means an asset module, as ours does. */
 const FIRST_EQUAL_VERSION = 6;
@@ -68,7 +68,7 @@ export function directSettingsOf(
     import: imports !== false,
     urlFilter: filterOf(url),
     importFilter: filterOf(imports),
-    importPrefix: `-!${chain.map(requestOfLoader).join("!")}!`,
+    importPrefix: `-!${chain.map(loaderRequest).join("!")}!`,
     customMedia: false,
     customSelectors: false,
   };

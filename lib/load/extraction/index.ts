@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Options } from "../../config/options";
 import type { LoaderUse, Recipe } from "../types";
 import { directSettingsOf } from "./css-loader";
-import { optionsOf } from "./loader-options";
+import { optionsOf } from "../loader-options";
 
 const EXTRACT_LOADER = /[\\/](?:mini-css-extract|extract-text-webpack)-plugin[\\/](?:dist[\\/])?loader\.js$/;
 const OWN_LOADER = path.join(__dirname, "loader.js");
@@ -34,7 +34,7 @@ export function adaptForExtraction(recipe: Recipe, options: Options): Recipe {
   const index = recipe.loaders.findIndex(({ loader }) => EXTRACT_LOADER.test(loader));
   if (index === -1) return recipe;
   const extract = recipe.loaders[index];
-  const given: ExtractLoaderOptions = optionsOf(extract);
+  const given: ExtractLoaderOptions = optionsOf(extract.options);
   const isOld = extract.loader.includes("extract-text-webpack-plugin");
   if (isOld && isDisabled(given.id, options)) return { ...recipe, loaders: recipe.loaders.toSpliced(index, 1) };
 

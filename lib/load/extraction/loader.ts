@@ -4,7 +4,8 @@ import type { LoaderUse } from "../types";
 import { evaluateAlone } from "./evaluate";
 import { PUBLIC_PATH } from "./format";
 import { BASE_URI, joinList, type ListContext } from "./list";
-import { optionsOf, requestOfLoader } from "./loader-options";
+import { loaderRequest } from "../inline-request";
+import { optionsOf } from "../loader-options";
 
 interface LoaderContext extends ListContext {
   readonly query: LoaderUse["options"];
@@ -22,8 +23,7 @@ type Exports = Record<string, unknown>;
 /** Scripts that css-loader has made already, by their hash, while a child build fetches them. */
 const handedOver = new Map<string, { source: string; users: number }>();
 
-const ownOptions = ({ query }: LoaderContext) =>
-  optionsOf({ options: typeof query === "string" ? query.slice(1) : query });
+const ownOptions = ({ query }: LoaderContext) => optionsOf(typeof query === "string" ? query.slice(1) : query);
 
 /** Bundles a request's script with all that it imports, and runs it. */
 function importScript(context: LoaderContext, request: string): Promise<Exports> {
@@ -57,7 +57,7 @@ export function pitch(this: LoaderContext, remainingRequest: string): string | v
   const { forward, handedOver: key } = ownOptions(this);
   if (key) return handedOver.get(key as string)!.source;
   if (forward) {
-    const request = `!!${requestOfLoader(forward as LoaderUse)}!${remainingRequest}`;
+    const request = `!!${loaderRequest(forward as LoaderUse)}!${remainingRequest}`;
     return `module.exports = require(${JSON.stringify(this.utils.contextify(this.context, request))});`;
   }
   // css-loader's script often needs no child build, which only its text can tell.

@@ -57,18 +57,18 @@ export class LoaderThreads {
     const key = chainOf(recipe.loaders);
     let chain = this.chains.get(key);
     if (!chain) {
-      chain = { state: recipe.loaders.every(canRunOnThread) ? "untried" : "unsafe", warm: new WeakSet(), failures: 0 };
+      chain = { isUnsafe: !recipe.loaders.every(canRunOnThread), here: "unused", warm: new WeakSet(), failures: 0 };
       this.chains.set(key, chain);
     }
-    const settings = chain.state !== "unsafe" && settingsOf(run);
+    const settings = !chain.isUnsafe && settingsOf(run);
     if (!settings || !isPlainData(recipe.resolve)) return run.runHere();
     return this.scheduler.run({
       chain,
       runHere: run.runHere,
       runOn: (thread, done) =>
-        this.send(thread, run, { chain: key, settings }, (answer) => {
+        this.send(thread, run, { chain: key, settings, isProven: chain.here === "proven" }, (answer) => {
           if (answer.kind === "done" && !this.missedPipedFile(answer, recipe)) return done(() => adopt(answer, run));
-          if (answer.kind !== "failed" || ++chain.failures >= MOST_FAILURES) chain.state = "unsafe";
+          if (answer.kind !== "failed" || ++chain.failures >= MOST_FAILURES) chain.isUnsafe = true;
           done();
         }),
     });
@@ -77,7 +77,7 @@ export class LoaderThreads {
   private send(
     thread: Thread,
     run: Run,
-    parts: Pick<ThreadJob, "chain" | "settings">,
+    parts: Pick<ThreadJob, "chain" | "settings" | "isProven">,
     done: (answer: ThreadAnswer) => void,
   ): void {
     const { type, resource, path, matchResource, loaders, resolve } = run.recipe;

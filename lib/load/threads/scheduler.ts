@@ -7,11 +7,15 @@ const MOST_ON_MAIN = 3;
 const MOST_ON_THREAD = 8;
 /** A thread has to load the loaders afresh, which takes about as long as this much work. */
 const WORTH_A_THREAD = { modules: 48, milliseconds: 1000 };
+/** A second thread on one chain also has its code compiled and optimized again, which takes this much more to repay. */
+const WORTH_SHARING = 4;
 
 /** What is known about one list of loaders with their options. */
 export interface Chain {
-  /** Threads get it only after it has worked on the main thread, and only until it proves unsafe there. */
-  state: "untried" | "proven" | "unsafe";
+  /** It needs something that only the main thread has. */
+  isUnsafe: boolean;
+  /** How far the main thread has come with it. */
+  here: "unused" | "started" | "proven";
   /** The threads that have loaded it. */
   readonly warm: WeakSet<Thread>;
 }
@@ -32,11 +36,17 @@ interface Ticket<Result> {
   mustRunHere: boolean;
 }
 
-/** Shares modules between the main thread and the workers. Which one takes a module never shows in its result. */
+/**
+ * Shares modules between the main thread and the workers. Loading and warming up a loader is much of its cost, so each
+ * keeps to the chains that it has, and a worker first takes those that the main thread has not. Which one takes a module
+ * never shows in its result.
+ */
 export class Scheduler<Result> {
   private readonly waiting: Ticket<Result>[] = [];
   /** With a thread that is still loading the loaders. The main thread takes these back rather than stand idle. */
   private readonly warming = new Set<Ticket<Result>>();
+  /** The threads that have a chain. */
+  private readonly occupied = new WeakSet<Thread>();
   private runningHere = 0;
   private isPlanned = false;
   private hasThreads = false;
@@ -62,44 +72,56 @@ export class Scheduler<Result> {
 
   private feedMain(): void {
     if (this.runningHere >= MOST_ON_MAIN) return;
-    const ticket = this.waiting.shift() ?? [...this.warming].find(({ isClaimed }) => !isClaimed);
+    const own = this.waiting.findIndex(({ work, mustRunHere }) => mustRunHere || work.chain.here !== "unused");
+    const ticket = this.waiting.splice(Math.max(own, 0), 1)[0] ?? [...this.warming].find(({ isClaimed }) => !isClaimed);
     if (!ticket) return;
     ticket.isClaimed = true;
     this.runningHere++;
     const { chain } = ticket.work;
-    const start = chain.state === "untried" ? undefined : performance.now();
+    const start = chain.here === "proven" ? performance.now() : undefined;
+    if (chain.here === "unused") chain.here = "started";
     void ticket.work.runHere().then((result) => {
       if (start !== undefined) {
         this.pace.modules++;
         this.pace.milliseconds += (performance.now() - start) / this.runningHere;
       }
       this.runningHere--;
-      if (result !== undefined && chain.state === "untried") chain.state = "proven";
+      if (result !== undefined) chain.here = "proven";
       ticket.resolve(result);
       this.planTurn();
     });
     this.planTurn();
   }
 
-  private isWorthThreads(): boolean {
+  /** How many times over the waiting work would repay a thread. */
+  private backlog(): number {
     const { length } = this.waiting;
     const { modules, milliseconds } = this.pace;
     const expected = modules >= MOST_ON_MAIN ? (length * milliseconds) / modules : 0;
-    return (this.hasThreads ||= length >= WORTH_A_THREAD.modules || expected >= WORTH_A_THREAD.milliseconds);
+    return Math.max(length / WORTH_A_THREAD.modules, expected / WORTH_A_THREAD.milliseconds);
   }
 
   private feedThreads(): void {
-    if (!this.isWorthThreads() || this.waiting.length < 2) return;
+    this.hasThreads ||= this.backlog() >= 1;
+    if (!this.hasThreads || this.waiting.length < 2) return;
     const wanted = Math.min(spareCores, Math.ceil(this.waiting.length / MOST_ON_THREAD));
     for (const thread of takeThreads(wanted)) {
       while (thread.load < Math.min(MOST_ON_THREAD, this.waiting.length - 1)) {
-        const index = this.waiting.findLastIndex(({ work: { chain }, mustRunHere }) => {
-          return !mustRunHere && chain.state === "proven" && (chain.warm.has(thread) || thread.load === 0);
-        });
+        const index = this.nextFor(thread);
         if (index < 0) break;
         this.send(this.waiting.splice(index, 1)[0], thread);
       }
     }
+  }
+
+  private nextFor(thread: Thread): number {
+    const find = (suits: (chain: Chain) => boolean): number =>
+      this.waiting.findLastIndex(({ work: { chain }, mustRunHere }) => !mustRunHere && !chain.isUnsafe && suits(chain));
+    const known = find((chain) => chain.warm.has(thread));
+    if (known >= 0 || thread.load > 0) return known;
+    const unused = find((chain) => chain.here === "unused");
+    if (unused >= 0 || (this.occupied.has(thread) && this.backlog() < WORTH_SHARING)) return unused;
+    return find((chain) => chain.here === "proven");
   }
 
   private send(ticket: Ticket<Result>, thread: Thread): void {
@@ -107,7 +129,10 @@ export class Scheduler<Result> {
     if (!chain.warm.has(thread)) this.warming.add(ticket);
     ticket.work.runOn(thread, (adopt) => {
       this.warming.delete(ticket);
-      if (adopt) chain.warm.add(thread);
+      if (adopt) {
+        chain.warm.add(thread);
+        this.occupied.add(thread);
+      }
       if (!ticket.isClaimed && adopt) {
         ticket.isClaimed = true;
         ticket.resolve(adopt());

@@ -28,6 +28,8 @@ export interface ThreadJob {
   readonly surroundings: Surroundings | number;
   /** Equal for equal loaders and options. */
   readonly chain: string;
+  /** The options have passed their schemas on the main thread, so this one need not load the validator. */
+  readonly isProven: boolean;
   readonly recipe: Pick<Recipe, "type" | "resource" | "path" | "matchResource" | "loaders" | "resolve">;
   readonly settings: Readonly<Record<string, unknown>>;
   readonly contents: string | Uint8Array;
@@ -118,8 +120,7 @@ export async function runJob(job: ThreadJob): Promise<ThreadAnswer> {
     record,
   });
   addStandIns(context, job, session.surroundings, refuse);
-  // These options have passed their schema on the main thread.
-  context.getOptions = () => optionsOf(currentLoaderOf(context)?.options);
+  if (job.isProven) context.getOptions = () => optionsOf(currentLoaderOf(context)?.options);
   const log: LogEntry[] = [];
   context.getLogger = (name?: string) => {
     const { loaderIndex } = context;

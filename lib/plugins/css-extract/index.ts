@@ -6,7 +6,8 @@ type Filename = CssExtractor["filename"];
 interface ExtractPlugin {
   readonly id?: string | number;
   readonly filename?: string | ((getPath: (template: string) => string) => string);
-  readonly options?: Partial<CssExtractor>;
+  /** `moduleFilename` is mini-css-extract-plugin's before 1.0, where its default gives `filename`. */
+  readonly options?: Partial<CssExtractor> & { readonly moduleFilename?: (chunk: unknown) => string };
 }
 
 /** Lazy chunks need names of their own, so a name that would be the same for all gets the id. */
@@ -27,8 +28,10 @@ function translateFilename(filename: NonNullable<ExtractPlugin["filename"]>): Fi
 export function substituteExtractPlugin(instance: object): { apply(compiler: { features: Features }): void } {
   const { id, filename: oldFilename, options = {} }: ExtractPlugin = instance;
   const { ignoreOrder = false, allChunks = false, runtime = true, insert, attributes, linkType = "text/css" } = options;
-  const filename = oldFilename ? translateFilename(oldFilename) : (options.filename ?? "[name].css");
-  const chunkFilename = options.chunkFilename ?? chunkFilenameOf(filename);
+  const { moduleFilename } = options;
+  const given = oldFilename ? translateFilename(oldFilename) : (options.filename ?? "[name].css");
+  const filename: Filename = moduleFilename ? ({ chunk }) => moduleFilename(chunk) : given;
+  const chunkFilename = options.chunkFilename ?? chunkFilenameOf(given);
   const extractor = { id, filename, chunkFilename, ignoreOrder, allChunks, runtime, insert, attributes, linkType };
   return {
     apply: ({ features }) => void features.cssExtractors.push(extractor),

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { decodeDataUri } from "../../load/data-uri";
 import type { Recipe } from "../../load/types";
 
 export type DataUrlOption =
@@ -10,14 +11,6 @@ function percentEncode(bytes: Buffer): string {
   return bytes
     .toString("latin1")
     .replace(/[^\w.~-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
-}
-
-function percentDecode(text: string): Buffer {
-  const bytes = Buffer.from(text).toString("latin1");
-  return Buffer.from(
-    bytes.replace(/%([\da-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(parseInt(hex, 16))),
-    "latin1",
-  );
 }
 
 /** What an option's function is told about the module. */
@@ -45,6 +38,6 @@ export function dataUrlOf(bytes: Buffer, recipe: Recipe, option: DataUrlOption =
   const isBase64 =
     option.encoding === undefined ? givenBody === undefined || Boolean(givenBase64) : Boolean(option.encoding);
   if (isBase64) return `data:${mediaType};base64,${bytes.toString("base64")}`;
-  const isUnchanged = givenBody !== undefined && !givenBase64 && percentDecode(givenBody).equals(bytes);
+  const isUnchanged = givenBody !== undefined && !givenBase64 && decodeDataUri(recipe.resource).equals(bytes);
   return `data:${mediaType},${isUnchanged ? givenBody : percentEncode(bytes)}`;
 }
