@@ -170,8 +170,16 @@ export function resolveExport(start: LinkNode, startName: string): Binding {
   return binding;
 }
 
-const readsThis = ({ kind, origin, symbol }: Binding): boolean =>
-  kind === "symbol" && (exactFlags(origin!, symbol) & SymbolFlag.UsesThis) !== 0;
+/**
+ * Whether `namespace.name()` in a module must be given its `this`, which keeps every export of the namespace. A value
+ * that is not visibly a function is taken not to need it, unless `strictThisContextOnImports` is set.
+ */
+export function needsThis(caller: LinkNode, binding: Binding): boolean {
+  const { kind, origin, symbol } = binding;
+  if (kind !== "symbol") return false;
+  if (caller.module.recipe.parser.strictThisContextOnImports) return !ignoresThis(binding);
+  return (exactFlags(origin!, symbol) & (SymbolFlag.UsesThis | SymbolFlag.Reassigned)) !== 0;
+}
 
 function foreignIgnoresThis(start: LinkNode, name: string): boolean {
   const seen = new Set([start]);
@@ -203,18 +211,23 @@ export function bindingOfSymbol(node: LinkNode, symbol: number): Binding {
   const target = node.targets[node.symbolRequest(symbol)];
   const name = node.importedName(symbol);
   let binding = target?.isEsm && name !== undefined ? resolveExport(target, name) : bindForeign(node, target, name);
-  if (node.symbolFlags(symbol) & SymbolFlag.CalledAsMethod && readsThis(binding)) {
+  if (node.symbolFlags(symbol) & SymbolFlag.CalledAsMethod && needsThis(node, binding)) {
     binding = { ...bind("namespace", target), method: name };
   }
   return (node.symbolBindings[symbol] = binding);
 }
 
 /** What `imported.member` refers to, when `imported` is a namespace that this spares from being built. */
-export function bindingOfMember(binding: Binding, member: string, isCalled: boolean): Binding | undefined {
+export function bindingOfMember(
+  reader: LinkNode,
+  binding: Binding,
+  member: string,
+  isCalled: boolean,
+): Binding | undefined {
   if (binding.kind !== "namespace" || binding.name !== undefined || binding.method || !binding.source!.isEsm)
     return undefined;
   const inner = resolveExport(binding.source!, member);
-  return inner.ambiguous || (isCalled && (readsThis(inner) || inner.kind !== "symbol")) ? undefined : inner;
+  return inner.ambiguous || (isCalled && (needsThis(reader, inner) || inner.kind !== "symbol")) ? undefined : inner;
 }
 
 /** Where a module itself gets one of its exports: from a symbol, or through the request of an `export *`. */

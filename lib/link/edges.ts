@@ -74,7 +74,8 @@ function spreadAsync(byModule: Usages): void {
   const importers = new Map<Module, Usage[]>();
   for (const usage of byModule.values()) {
     for (const { target, request } of usage.edges) {
-      if (usage.node.facts.requests[request].kind !== "import") continue;
+      const { kind, provided } = usage.node.facts.requests[request];
+      if (kind !== "import" && !(provided && usage.node.isEsm)) continue;
       if (!importers.get(target)?.push(usage)) importers.set(target, [usage]);
     }
   }

@@ -16,6 +16,7 @@ import {
   constantOf,
   exportListOf,
   hasUnknownNames,
+  ignoresThis,
   namespaceNamesOf,
   resolveExport,
   supplierOf,
@@ -124,8 +125,9 @@ export class Shaker {
     const target = usage.node.targets[index];
     if (!target) return;
     if (request.weak) {
-      // If another request brings the module in, this one may read any of it by its id.
-      if (request.kind !== "hot") this.weakReads.add(target);
+      // If another request brings the module in, this one may read any of it by its id. The context of an
+      // `import()` that names its exports hands out no ids.
+      if (request.kind !== "hot" && !(request.kind === "resolve" && request.names)) this.weakReads.add(target);
       return;
     }
     const reached = this.follow(usage, index, target);
@@ -164,6 +166,7 @@ export class Shaker {
       const kind = flags & MarkKind.Mask;
       if (kind !== MarkKind.Reference && !(flags & MarkFlag.Declares)) continue;
       const symbol = marks[mark + MarkColumn.Value];
+      if (flags & MarkFlag.Assigned && node.symbolRequest(symbol) < 0) continue;
       const member = flags >>> MEMBER_SHIFT;
       if (flags & MarkFlag.Declares || (member > 0 && node.symbolRequest(symbol) < 0))
         this.useSymbol(usage, symbol, Liveness.Declared);
@@ -202,7 +205,7 @@ export class Shaker {
     const binding = bindingOfSymbol(usage.node, symbol);
     if (binding.kind === "symbol") return false;
     const request = usage.node.symbolRequest(symbol);
-    const inner = bindingOfMember(binding, member, isCalled);
+    const inner = bindingOfMember(usage.node, binding, member, isCalled);
     if (inner) {
       this.follow(usage, request, binding.source!);
       this.useBinding(usage, request, inner, false);
@@ -265,8 +268,7 @@ export class Shaker {
     const { commonJs, exportNames } = node.facts;
     usage.keepsNames = true;
     if (node.isEsm) {
-      const { kind, origin, symbol } = resolveExport(node, name);
-      const mayReadThis = isCalled && (kind !== "symbol" || origin!.symbolFlags(symbol) & SymbolFlag.UsesThis);
+      const mayReadThis = isCalled && !ignoresThis(resolveExport(node, name));
       return mayReadThis ? this.useAll(usage) : this.useExport(usage, name);
     }
     const forwards = commonJs?.forwards ?? [];

@@ -44,6 +44,8 @@ export const enum SymbolFlag {
   CalledAsMethod = 1 << 13,
   /** A function that never reads its `this`, so it may be called as anything's method. */
   IgnoresThis = 1 << 14,
+  /** A `var` or a `let` whose declaration has been passed. Set only when analysed. */
+  Writable = 1 << 15,
 }
 
 /** The columns of `facts.statements`. */
@@ -86,6 +88,7 @@ export const enum MarkKind {
 
 export const enum MarkFlag {
   Declares = 1 << 3,
+  /** For an import, any write. For a module's own variable, a plain `=` that can go if nothing reads the variable. */
   Assigned = 1 << 4,
   Called = 1 << 5,
   MemberCalled = 1 << 6,

@@ -14,6 +14,7 @@ export interface NodeSettings {
 /** The part of `module.parser.javascript` that scanning reads. A switch is on unless it is false. */
 export interface ParserSettings {
   readonly amd?: unknown;
+  readonly browserify?: boolean;
   readonly commonjs?: boolean;
   readonly commonjsMagicComments?: boolean;
   readonly createRequire?: boolean | string;
@@ -21,6 +22,7 @@ export interface ParserSettings {
   readonly dynamicImportPrefetch?: boolean | number;
   readonly dynamicImportPreload?: boolean | number;
   readonly dynamicImportFetchPriority?: string | false;
+  readonly dynamicUrl?: boolean;
   readonly exprContextCritical?: boolean;
   readonly exprContextRecursive?: boolean;
   readonly exprContextRegExp?: RegExp | boolean;

@@ -35,6 +35,10 @@ export interface ContextRequest {
   readonly fetchPriority?: string;
   /** Set for `import()`, which gives namespace objects. `strict` when the importer is a strict ES module. */
   readonly namespace?: "strict" | "interop";
+  /** What each file's `import()` is given: the only exports that are read, and its attributes. */
+  readonly names?: readonly string[];
+  readonly callsMember?: boolean;
+  readonly attributes?: Readonly<Record<string, string>>;
   /** `import.meta.glob`: the patterns as written. The module exports an object of importers, or of modules. */
   readonly glob?: {
     readonly patterns: readonly string[];
@@ -62,6 +66,8 @@ export interface Request {
   readonly weak?: boolean;
   /** Inside `try`: a failure to resolve is a warning. */
   readonly optional?: boolean;
+  /** For a name that `ProvidePlugin` supplies. An ES module waits for such a module as it would for an import. */
+  readonly provided?: boolean;
   readonly attributes?: Readonly<Record<string, string>>;
   readonly context?: ContextRequest;
   /** The only exports that a `require()` or `import()` reads. Undefined when any may be. */

@@ -118,3 +118,20 @@ behavesLikeNode("a cycle that reads a variable early neither runs its module nor
   "reader.mjs": `import * as outer from "./outer.mjs"; console.log(outer.value, outer.later);`,
   "later.mjs": `export var later = 2; console.log("later");`,
 });
+
+const WRAPPED_METHOD = `export const value = 1; export const read = ((method) => method)(function () { return this.value; });`;
+
+behavesLikeNode("a namespace is the `this` of a function that is assigned later or loaded on demand", {
+  "index.mjs": `import * as late from "./late.mjs"; console.log(late.read(), (await import("./wrapped.mjs")).read());`,
+  "late.mjs": `export const value = 2; export let read; read = function () { return this.value; };`,
+  "wrapped.mjs": WRAPPED_METHOD,
+});
+
+behavesLikeNode(
+  "with strictThisContextOnImports a namespace is the `this` of any call",
+  {
+    "index.mjs": `import * as wrapped from "./wrapped.mjs"; console.log(wrapped.read());`,
+    "wrapped.mjs": WRAPPED_METHOD,
+  },
+  { module: { parser: { javascript: { strictThisContextOnImports: true } } } },
+);

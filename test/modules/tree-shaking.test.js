@@ -73,3 +73,15 @@ test("import() keeps only the exports that are taken from it", async () => {
   assert.equal(project.run(), "first\nsecond");
   for (const file of project.list()) assert.doesNotMatch(project.read(`dist/${file}`), /DROPPED/);
 });
+
+test("a variable that is only assigned goes, and so do the exports of a context that nothing reads", async () => {
+  const { project, code } = await shaken({
+    "index.js": `import { reset, count } from "./state.js";
+      console.log(reset(), count);
+      import(/* webpackMode: "eager", webpackExports: "used" */ \`./pages/\${"a".repeat(1)}.js\`).then((page) => console.log(page.used));`,
+    "state.js": `let cache = () => "UNUSED"; export let count = 0; export const reset = () => (cache = count = 2);`,
+    "pages/a.js": `export const used = "page"; export const other = "UNUSED";`,
+  });
+  assert.equal(project.run(), "2 2\npage");
+  assert.doesNotMatch(code, /UNUSED/);
+});

@@ -135,7 +135,9 @@ export function renderEdit(scope: ScopeState, usage: Usage, edit: Edit): string 
         : edit.text;
     case "require": {
       const target = module.targets[edit.request];
-      return target ? scope.require(target) : missingModule(scope, module, edit.request);
+      if (!target) return missingModule(scope, module, edit.request);
+      const isAwaited = usage.async && module.facts.requests[edit.request].provided && scope.usageOf(target).async;
+      return isAwaited ? scope.namespaceOf(scope.usageOf(target)) : scope.require(target);
     }
     case "id": {
       const target = module.targets[edit.request];
@@ -160,9 +162,7 @@ export function renderEdit(scope: ScopeState, usage: Usage, edit: Edit): string 
     case "refresh":
       return refreshImports(scope, usage, edit.requests);
     case "commonjs-export":
-      if (usage.allExports || usage.names?.has(edit.name)) return undefined;
-      scope.dropsExports = true;
-      return "__webpack_unused__";
+      return usage.allExports || usage.names?.has(edit.name) ? undefined : scope.unusedVariable();
     case "labeled-require":
       return labeledRequire(scope, module, edit.request);
     case "module-value":

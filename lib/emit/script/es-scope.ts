@@ -46,7 +46,8 @@ function planSteps(scope: ScopeState): Step[] {
       continue;
     }
     const target = scope.usageOf(edge.target);
-    if (node.facts.requests[edge.request].kind !== "import" || seen.has(target)) continue;
+    const { kind, provided } = node.facts.requests[edge.request];
+    if ((kind !== "import" && !(provided && target.async)) || seen.has(target)) continue;
     seen.add(target);
     if (scope.has(target)) path.push({ usage: target, nextEdge: 0, nextRequest: 0 });
     else {
@@ -164,7 +165,7 @@ export function renderEsScope(
   const epilogue: string[] = [];
   const exports = inline?.exports === "bindings" ? listExports(scope, epilogue) : [];
   if (inline ? inline.exports === "object" || inline.register : root.keepsNames || root.names) scope.namespaceOf(root);
-  let prologue = "";
+  let prologue = scope.declaresUnused;
   const stars = new Map<Usage, string>();
   // An object may mention further ones, which the loop then reaches too.
   for (const [usage, object] of scope.namespaces) {

@@ -126,6 +126,8 @@ class ModuleWriter {
   private writeLocal(start: number, end: number, symbol: number, flags: number): void {
     const field = flags >>> MEMBER_SHIFT ? this.fieldOf(symbol, flags) : undefined;
     if (field) return this.splicer.replace(start, end + 1 + field.key.length, field.variable);
+    if (flags & MarkFlag.Assigned && this.usage.liveSymbols?.[symbol] === Liveness.Dead)
+      return this.splicer.replace(start, end, this.scope.unusedVariable());
     const name = this.scope.names.of(this.usage, symbol);
     const own = this.usage.node.facts.symbolNames[symbol];
     if (name !== own || start === end)
@@ -140,7 +142,7 @@ class ModuleWriter {
     const member =
       usage.liveSymbols && flags >>> MEMBER_SHIFT ? node.facts.strings[(flags >>> MEMBER_SHIFT) - 1] : undefined;
     const inner =
-      member === undefined ? undefined : bindingOfMember(binding, member, (flags & MarkFlag.MemberCalled) !== 0);
+      member === undefined ? undefined : bindingOfMember(node, binding, member, (flags & MarkFlag.MemberCalled) !== 0);
     let isCalled = (flags & MarkFlag.Called) !== 0;
     let expression: Expression;
     if (inner) {
@@ -152,11 +154,10 @@ class ModuleWriter {
 
     let { code } = expression;
     if (flags & MarkFlag.Assigned && (binding.kind !== "property" || expression.form !== "member")) code = READ_ONLY;
-    // `commonJs.method()` keeps its `this`. Any other import is called without one.
+    // `namespace.method()` keeps its `this` where the object has all its names. Any other import is called without one.
     const keepsThis =
-      binding.kind === "property" &&
-      binding.origin!.facts.format !== "broken" &&
-      node.symbolFlags(symbol) & SymbolFlag.NamespaceMember;
+      node.symbolFlags(symbol) & SymbolFlag.NamespaceMember &&
+      (binding.kind === "property" ? binding.origin!.facts.format !== "broken" : !usage.liveSymbols);
     if (isCalled && expression.form === "member" && !keepsThis) {
       // Where size counts, and no hot update can bring another function, the comma is left out if it changes nothing.
       const isNeedless = usage.liveSymbols && !scope.context.settings.hot && ignoresThis(inner ?? binding);

@@ -24,8 +24,8 @@ function renderCommonJs(state: ScopeState): Code {
   if (format === "json")
     return [`${state.moduleObject}.exports = `, renderJson(root, state.context.settings.wantsMaps), ";\n"];
   const text = renderModuleText(state, root);
+  let before = state.declaresUnused;
   // Where a script has both names for one object, the parameter takes the script's own.
-  let before = state.dropsExports ? "var __webpack_unused__;\n" : "";
   if (traits & Trait.NamesModule && traits & Trait.UsesModuleObject) before += `var ${state.moduleObject} = module;\n`;
   if (traits & Trait.NamesExports && traits & Trait.UsesExportsObject)
     before += `var ${state.exportsObject} = exports;\n`;

@@ -48,8 +48,8 @@ export class ScopeState {
   late: Set<Usage> | undefined = undefined;
   /** A bundle that is bundled again has variables with our names, so ours get a suffix there. */
   readonly suffix: string;
-  /** An export of CommonJS that nothing reads is assigned to a variable instead, for the minifier to drop. */
-  dropsExports = false;
+  /** The declaration of `unusedVariable`, once that has been asked for. */
+  declaresUnused = "";
   usesRequire = false;
   usesExports = false;
   usesModule = false;
@@ -97,6 +97,12 @@ export class ScopeState {
   get moduleObject(): string {
     this.usesModule = true;
     return `__webpack_module__${this.suffix}`;
+  }
+
+  /** Takes the place of a variable or a CommonJS export that nothing reads, for the minifier to drop. */
+  unusedVariable(): string {
+    this.declaresUnused = "var __webpack_unused__;\n";
+    return "__webpack_unused__";
   }
 
   idOf(module: Module): string {
@@ -150,7 +156,7 @@ export class ScopeState {
         const outer = bindingOfSymbol(node, marks[mark + MarkColumn.Value]);
         check(
           usage,
-          bindingOfMember(outer, strings[(flags >>> MEMBER_SHIFT) - 1], (flags & MarkFlag.MemberCalled) !== 0),
+          bindingOfMember(node, outer, strings[(flags >>> MEMBER_SHIFT) - 1], (flags & MarkFlag.MemberCalled) !== 0),
           "",
         );
       }
@@ -246,6 +252,7 @@ export function shapeOf(
   // A hot update is refused if a typing mistake changes the importers too, so guess what the module was before it.
   if (facts.format === "broken" && !source.includes("module.exports")) return "flagged";
   // These give a real namespace object, which has no `__esModule`.
-  if (external?.type === "module" || external?.type === "import") return "flagged";
+  const isMember = Array.isArray(external?.request) && external.request.length > 1;
+  if ((external?.type === "module" || external?.type === "import") && !isMember) return "flagged";
   return strict ? "plain" : (facts.commonJs?.shape ?? "dynamic");
 }

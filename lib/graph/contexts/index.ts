@@ -19,14 +19,14 @@ function chunkNameFor({ chunkName, mode }: Context, key: string, index: number):
 
 /** Sets what a script cannot say, or not safely: a name that comes from a file could end a magic comment. */
 function adjust(facts: Facts, context: Context, keys: readonly string[]): Facts {
-  const { dependencyType, prefetch, preload, fetchPriority } = context;
+  const { dependencyType, prefetch, preload, fetchPriority, attributes, names, callsMember } = context;
   const isOneChunk = context.mode === "lazy-once";
   const joined = <Item extends object>(item: Item): Item =>
     isOneChunk && "splitPoint" in item && item.splitPoint !== -1 ? { ...item, splitPoint: 0 } : item;
   return {
     ...facts,
     traits: facts.traits | (context.namespace === "strict" ? Trait.StrictInterop : 0),
-    requests: facts.requests.map((request) => joined({ ...request, dependencyType })),
+    requests: facts.requests.map((request) => joined({ ...request, dependencyType, attributes, names, callsMember })),
     edits: facts.edits.map(joined),
     splitPoints: facts.splitPoints.slice(0, isOneChunk ? 1 : undefined).map((point, index) => {
       return { ...point, name: chunkNameFor(context, keys[index], index), prefetch, preload, fetchPriority };

@@ -94,9 +94,10 @@ export async function planContext(
     draft.resource = directories[0];
     for (const replace of features.contextReplacements) replace(draft);
     if (draft.resource !== directories[0]) {
-      const replacement = splitResource(draft.resource);
-      directories = [path.resolve(directories[0], replacement.path)];
-      suffix = replacement.query + replacement.fragment;
+      // A plugin may give several folders.
+      const replacements = [draft.resource].flat().map((resource) => splitResource(resource));
+      directories = replacements.map((replacement) => path.resolve(plan.directories[0], replacement.path));
+      suffix = replacements.length > 0 ? replacements[0].query + replacements[0].fragment : "";
     }
   }
   const replaced =

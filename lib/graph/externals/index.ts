@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import type { ExternalRequest, ExternalValue, ResolveOptions } from "../../config/options";
 import { externalFunctionFailed } from "../../diagnostics/catalogue/graph";
 import type { Trace } from "../../input/types";
@@ -38,6 +39,12 @@ function firstOf(rules: readonly Rule[]): Rule {
 
 const layerOf = (request: ModuleRequest): string | undefined => request.layer ?? request.issuer?.layer;
 
+/** `fs` and `node:fs` are one module. Any other request has only its own spelling. */
+function otherSpelling(request: string): string {
+  const bare = request.startsWith("node:") ? request.slice("node:".length) : request;
+  return !isBuiltin(bare) ? request : bare === request ? `node:${bare}` : bare;
+}
+
 function tableRule({ byLayer, ...table }: Table): Rule {
   const lookUp = (where: Table | undefined, key: string): unknown =>
     where && Object.hasOwn(where, key) ? where[key] : undefined;
@@ -47,8 +54,8 @@ function tableRule({ byLayer, ...table }: Table): Rule {
       : (lookUp(byLayer as Table, layer ?? "") ?? lookUp(byLayer as Table, "default"));
   return (request) => {
     const layered = byLayer ? lookUp(tableOf(layerOf(request)) as Table, request.request) : undefined;
-    const value = (layered ?? lookUp(table, request.request)) as ExternalValue | undefined;
-    return value === undefined ? undefined : { value };
+    const value = layered ?? lookUp(table, request.request) ?? lookUp(table, otherSpelling(request.request));
+    return value === undefined ? undefined : { value: value as ExternalValue };
   };
 }
 
@@ -95,7 +102,10 @@ function functionRule(decide: ExternalFunction, { factory, options }: Workshop):
 }
 
 function compile(item: unknown, workshop: Workshop): Rule {
-  if (typeof item === "string") return ({ request }) => (request === item ? AS_REQUESTED : undefined);
+  if (typeof item === "string") {
+    const other = otherSpelling(item);
+    return ({ request }) => (request === item || request === other ? AS_REQUESTED : undefined);
+  }
   // Unlike `test`, `search` keeps no state in a global expression.
   if (item instanceof RegExp) return ({ request }) => (request.search(item) === -1 ? undefined : AS_REQUESTED);
   if (Array.isArray(item)) return firstOf(item.filter(Boolean).map((inner) => compile(inner, workshop)));

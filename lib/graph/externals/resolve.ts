@@ -1,10 +1,10 @@
 import type { ResolveOptions } from "../../config/options";
 import type { Trace } from "../../input/types";
 import type { ModuleFactory } from "../../load/factory";
-import { joinResource } from "../../resolve/request-text";
+import { joinResource, splitResource } from "../../resolve/request-text";
 
 type Result = string | false;
-type Callback = (error: Error | null, result?: Result) => void;
+type Callback = (error: Error | null, result?: Result, details?: ReturnType<typeof splitResource>) => void;
 
 /** What `getResolve()` gives a function in `externals`. It takes a callback or gives a promise. */
 export function resolveFunction(
@@ -25,7 +25,7 @@ export function resolveFunction(
   return (directory, request, callback) => {
     const resolving = resolve(directory, request);
     if (!callback) return resolving as Promise<string>;
-    resolving.then((result) => callback(null, result), callback);
+    resolving.then((result) => callback(null, result, result ? splitResource(result) : undefined), callback);
     return undefined as never;
   };
 }

@@ -4,6 +4,7 @@ import { DefineUse } from "../../runtime/modules/amd";
 import { requestText, writeContextCall } from "./contexts";
 import { declarePattern } from "./declarations";
 import { evaluateString } from "./evaluate";
+import { visitFunction } from "./functions";
 import { isChoiceOfRequests, visitChoice } from "./require";
 import { callAt, isFunction, isWrite, keyOfMember, useAt, type Call, type Site } from "./site";
 import type { Walker } from "./walker";
@@ -68,10 +69,19 @@ function writeDependencies(walker: Walker, list: AnyNode, from?: string): (strin
   return aliases;
 }
 
-/** Walks a callback whose parameters are known, also when it is bound or wrapped as CoffeeScript does. */
-function visitCallback(walker: Walker, node: AnyNode, aliases: readonly (string | undefined)[]): void {
-  if (isFunction(node)) return walker.visitFunction(node, aliases);
-  if (node.type !== "CallExpression" || node.arguments.length !== 1) return walker.visit(node);
+/**
+ * Walks a callback whose parameters are known, also when it is bound or wrapped as CoffeeScript does. Any other
+ * expression runs before its callback does, and so belongs to the split point `outside`.
+ */
+function visitCallback(
+  walker: Walker,
+  node: AnyNode,
+  aliases: readonly (string | undefined)[],
+  outside = walker.splitPoint,
+): void {
+  const visitOutside = (expression: AnyNode): void => walker.behind(outside, () => walker.visit(expression));
+  if (isFunction(node)) return visitFunction(walker, node, aliases);
+  if (node.type !== "CallExpression" || node.arguments.length !== 1) return visitOutside(node);
   const { callee } = node;
   const isBound = callee.type === "MemberExpression" && keyOfMember(callee) === "bind";
   const [only, ...others] = callee.type === "FunctionExpression" ? callee.body.body : [];
@@ -80,14 +90,14 @@ function visitCallback(walker: Walker, node: AnyNode, aliases: readonly (string 
     : only?.type === "ReturnStatement" && others.length === 0
       ? only.argument
       : undefined;
-  if (!inner || !isFunction(inner)) return walker.visit(node);
+  if (!inner || !isFunction(inner)) return visitOutside(node);
   const scope = walker.scopes.open();
   if (callee.type === "FunctionExpression") {
     for (const parameter of callee.params) declarePattern(parameter, walker.scopes.declare);
   }
-  walker.visitFunction(inner, aliases);
+  visitFunction(walker, inner, aliases);
   walker.scopes.close(scope);
-  walker.visitAll(node.arguments);
+  visitOutside(node.arguments[0]);
 }
 
 /** A chain that starts at `define`. */
@@ -163,7 +173,7 @@ export function visitRequireEnsure(walker: Walker, call: Call): boolean {
       if (text === undefined) walker.report(badArgument("require.ensure()", "a string"), node);
       else walker.request(text, "resolve", "commonjs", node);
     }
-    visitCallback(walker, callback, ["require"]);
+    visitCallback(walker, callback, ["require"], walker.splitPoints[splitPoint].parent);
   });
   const onError = thirdAsName === undefined ? third : undefined;
   writeFailureHandler(walker, call, callback.end, ").bind(null, __webpack_require__))", onError);

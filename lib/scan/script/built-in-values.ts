@@ -16,6 +16,7 @@ export function typeOfBuiltIn(walker: Walker, name: string): string | undefined 
   if (walker.hasCommonJs) {
     if (REQUIRE_FUNCTIONS.has(name)) return "function";
     if (name === "module" && !walker.commonJs.reassigned) return "object";
+    if (name === "exports" && !walker.isModule && !walker.commonJs.aliasReassigned) return "object";
   }
   if (walker.hasAmd) {
     if (name === "define") return walker.isModule ? undefined : "function";

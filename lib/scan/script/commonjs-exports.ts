@@ -14,6 +14,10 @@ export class CommonJsExports {
   replaced = false;
   /** `module` itself is assigned. */
   reassigned = false;
+  /** `exports` itself is assigned. */
+  aliasReassigned = false;
+  /** A top-level `return` has been passed. */
+  mayHaveReturned = false;
   /** It mentions its exports at all. */
   touched = false;
   flag: "no" | "yes" | "maybe" = "no";
@@ -48,8 +52,10 @@ export class CommonJsExports {
 
 function noteFlag(walker: Walker, value: AnyNode | undefined): void {
   const known = value ? evaluate(walker, value) : UNKNOWN;
-  const isCertain = known && known !== UNKNOWN && walker.functionDepth + walker.conditionDepth === 0;
-  walker.commonJs.flag = isCertain && walker.commonJs.flag !== "maybe" ? "yes" : "maybe";
+  const { commonJs } = walker;
+  const reachesExports =
+    walker.functionDepth + walker.conditionDepth === 0 && !commonJs.mayHaveReturned && !commonJs.aliasReassigned;
+  commonJs.flag = known && known !== UNKNOWN && reachesExports && commonJs.flag !== "maybe" ? "yes" : "maybe";
 }
 
 /** A chain whose part up to `keys[index]` is the exports object. */
@@ -128,6 +134,13 @@ export function visitModuleObject(walker: Walker, site: Site): AnyNode | undefin
     walker.report(unsupportedMember("module.parent.require"), nodes[2]);
     walker.replace(nodes[2], "(void 0)");
     return nodes[2];
+  }
+  // `if (!module.parent) main()` asks whether it is the entry.
+  if (key === "parent" && useAt(site, 1) === Use.Test && !isModule) {
+    walker.replace(nodes[1], "(!");
+    walker.edit(nodes[1].end, nodes[1].end, { kind: "module-value", value: "main" });
+    walker.insert(nodes[1].end, ")");
+    return nodes[1];
   }
   if (isModule && key === undefined && isWrite(site.use)) return undefined;
   if (!isModule) walker.traits |= Trait.NamesModule;

@@ -1,6 +1,6 @@
 import type { AnyNode, ConditionalExpression, IfStatement, LogicalExpression } from "acorn";
 import { MarkFlag, MarkKind } from "../facts";
-import { declareHoisted } from "./declarations";
+import { declareHoisted, declareLexical } from "./declarations";
 import { evaluate, UNKNOWN, type Value } from "./evaluate";
 import { visitChain } from "./references";
 import { Use } from "./site";
@@ -96,11 +96,28 @@ function dropBranch(walker: Walker, branch: AnyNode): void {
   walker.writeLiteral(branch.end, branch.end, "}");
 }
 
-export function visitIf(walker: Walker, { test, consequent, alternate }: IfStatement): void {
+/** Leaves out a statement that is never reached. A function that it declares can be called all the same. */
+export function dropUnreached(walker: Walker, statement: AnyNode): void {
+  if (statement.type === "FunctionDeclaration" || statement.type === "LabeledStatement") return walker.visit(statement);
+  const names: string[] = [];
+  declareLexical(statement, (name) => names.push(name));
+  if (names.length === 0) return dropBranch(walker, statement);
+  walker.hasFolded = true;
+  walker.writeLiteral(statement.start, statement.end, `let ${names.join(", ")};`);
+}
+
+const JUMPS = new Set(["ReturnStatement", "ThrowStatement", "BreakStatement", "ContinueStatement"]);
+
+function endsInJump(statement: AnyNode | null | undefined): boolean {
+  return statement?.type === "BlockStatement" ? endsInJump(statement.body.at(-1)) : JUMPS.has(statement?.type ?? "");
+}
+
+export function visitIf(walker: Walker, node: IfStatement): void {
+  const { test, consequent, alternate } = node;
   const truthy = visitCondition(walker, test);
   if (truthy === false) dropBranch(walker, consequent);
   else walker.visitConditionally(consequent);
-  if (!alternate) return;
-  if (truthy === true) dropBranch(walker, alternate);
-  else walker.visitConditionally(alternate);
+  if (alternate && truthy === true) dropBranch(walker, alternate);
+  else if (alternate) walker.visitConditionally(alternate);
+  if (truthy !== undefined && endsInJump(truthy ? consequent : alternate)) walker.lastExit = node;
 }

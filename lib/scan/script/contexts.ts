@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import { dynamicRequest } from "../../diagnostics/catalogue/scan";
 import type { ContextRequest, Request } from "../requests";
-import { evaluate, freeChainOf, isPrimitive, UNKNOWN } from "./evaluate";
+import { evaluate, freeChainOf, isPrimitive, partsOfTemplate, UNKNOWN } from "./evaluate";
 import { keyOfMember } from "./site";
 import type { Walker } from "./walker";
 
@@ -9,12 +9,8 @@ import type { Walker } from "./walker";
 function piecesOf(walker: Walker, node: AnyNode): (string | AnyNode)[] {
   const value = evaluate(walker, node);
   if (isPrimitive(value)) return [String(value)];
-  if (node.type === "TemplateLiteral") {
-    return node.quasis.flatMap(({ value: { cooked } }, index) => [
-      cooked!,
-      ...(index < node.expressions.length ? piecesOf(walker, node.expressions[index]) : []),
-    ]);
-  }
+  const parts = partsOfTemplate(walker, node);
+  if (parts) return parts.flatMap((part) => (typeof part === "string" ? part : piecesOf(walker, part)));
   if (node.type === "BinaryExpression" && node.operator === "+") {
     // `a + 1` may be a sum, so its parts are not pieces of the text.
     const isText = (side: AnyNode): boolean => typeof evaluate(walker, side) !== "number";

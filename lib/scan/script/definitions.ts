@@ -1,6 +1,7 @@
-import type { Expression } from "acorn";
+import type { Expression, Property } from "acorn";
 import type { ScanOptions } from "../options";
 import { parseExpression } from "./parse";
+import { keyOfProperty } from "./site";
 
 /** The code that `DefinePlugin` puts in place of a name. */
 export class Definition {
@@ -20,24 +21,66 @@ export class Definition {
   }
 }
 
+const OBJECT_LITERAL = /^(\(?\{)[^]*\}\)?$/;
+
+/** What an object's definition says of one of its members, if that is a plain value or is not there. */
+function codeOfMember({ code, expression }: Definition, key: string): string | undefined {
+  if (expression?.type !== "ObjectExpression" || key in Object.prototype) return undefined;
+  const keys = expression.properties.map(keyOfProperty);
+  if (keys.includes(undefined) || keys.includes("__proto__")) return undefined;
+  const value = (expression.properties[keys.lastIndexOf(key)] as Property | undefined)?.value;
+  return !value ? "void 0" : value.type === "Literal" ? code.slice(value.start, value.end) : undefined;
+}
+
 /** The dotted names that the user's plugins give a meaning. */
 export class Definitions {
   private readonly defined = new Map<string, Definition>();
+  /** The members of defined objects that have been asked for. */
+  private readonly derived = new Map<string, Definition | undefined>();
   readonly provided: ReadonlyMap<string, readonly string[]>;
   /** The first key of each name. */
   readonly roots = new Set<string>();
+  /** What leads to a name and has no meaning itself: `process` and `process.env`. A variable may stand for one. */
+  readonly holders = new Set<string>();
 
   constructor({ define, provide }: ScanOptions) {
     for (const [name, code] of Object.entries(define)) this.defined.set(name, new Definition(name, code));
     this.provided = new Map(Object.entries(provide));
     for (const name of [...this.defined.keys(), ...this.provided.keys()]) {
       this.roots.add(/^(?:typeof )?(import\.meta|[^.]*)/.exec(name)![1]);
+      for (let dot = name.indexOf("."); dot > 0; dot = name.indexOf(".", dot + 1)) {
+        const holder = name.slice(0, dot);
+        if (!this.defined.has(holder) && !this.provided.has(holder)) this.holders.add(holder);
+      }
     }
+    for (const [name, code] of Object.entries(define)) this.addMembers(name, code);
+  }
+
+  /** The object of `"process.env": { ... }` also holds `process.env.NODE_ENV`, which is defined apart from it. */
+  private addMembers(name: string, code: string): void {
+    const opening = OBJECT_LITERAL.exec(code)?.[1];
+    if (!opening) return;
+    const members = this.membersOf(name)
+      .filter(([key]) => key !== "__proto__" && !code.includes(`${JSON.stringify(key)}:`))
+      .map(([key, member]) => `${JSON.stringify(key)}:${member.code},`);
+    this.defined.set(name, new Definition(name, opening + members.join("") + code.slice(opening.length)));
   }
 
   get(name: string): Definition | undefined {
-    const definition = this.defined.get(name);
+    const definition = this.defined.get(name) ?? this.derive(name);
     return definition?.expanding ? undefined : definition;
+  }
+
+  /** Reading one member of an object need not put all of the object in the bundle, and can decide a branch. */
+  private derive(name: string): Definition | undefined {
+    const dot = name.lastIndexOf(".");
+    const object = dot > 0 ? this.defined.get(name.slice(0, dot)) : undefined;
+    if (!object || object.expanding || this.provided.has(name)) return undefined;
+    if (!this.derived.has(name)) {
+      const code = codeOfMember(object, name.slice(dot + 1));
+      this.derived.set(name, code === undefined ? undefined : new Definition(name, code));
+    }
+    return this.derived.get(name);
   }
 
   /** The definitions of the direct members of a name, by key. */

@@ -63,6 +63,8 @@ export function visitDynamicImport(walker: Walker, node: AnyNode, source: AnyNod
     exclude: comments.webpackExclude,
     chunkName: comments.webpackChunkName,
     namespace: type === "javascript/esm" ? "strict" : "interop",
+    attributes: shared.attributes,
+    ...read,
     ...hints,
   } as const;
   writeContextCall(walker, node, source, { call: "import()", dependencyType: "esm", context, request: shared });

@@ -194,11 +194,11 @@ export class EsModule {
     else {
       if (node.kind === "var") walker.traits |= Trait.HasVar;
       if (node.kind === "await using") walker.traits |= Trait.Awaits;
-      for (const declarator of node.declarations) this.visitDeclarator(declarator, node.kind === "const");
+      for (const declarator of node.declarations) this.visitDeclarator(declarator, node.kind);
     }
   }
 
-  private visitDeclarator(declarator: Tree.VariableDeclarator, isConstant: boolean): void {
+  private visitDeclarator(declarator: Tree.VariableDeclarator, kind: Tree.VariableDeclaration["kind"]): void {
     const { walker } = this;
     const { id, init } = declarator;
     const symbol = id.type === "Identifier" ? walker.scopes.symbolOf(id.name) : -1;
@@ -207,9 +207,11 @@ export class EsModule {
       return walker.flag(symbol, SymbolFlag.Declared);
     }
     walker.visitDeclarator(declarator);
+    if (symbol >= 0 && walker.options.analyse && (kind === "var" || kind === "let"))
+      walker.flag(symbol, SymbolFlag.Writable);
     if (symbol < 0 || !init) return;
     if (isFunction(init)) this.noteThis(symbol);
-    if (isConstant && walker.options.analyse && givesPrimitive(walker, init) && isPure(walker, init)) {
+    if (kind === "const" && walker.options.analyse && givesPrimitive(walker, init) && isPure(walker, init)) {
       walker.flag(symbol, SymbolFlag.Primitive);
       this.noteConstant(symbol, init);
     }

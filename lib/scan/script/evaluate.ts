@@ -1,4 +1,4 @@
-import type { AnyNode, BinaryExpression, CallExpression, UnaryExpression } from "acorn";
+import type { AnyNode, BinaryExpression, CallExpression, NewExpression, UnaryExpression } from "acorn";
 import type { Definition } from "./definitions";
 import { typeOfBuiltIn, valueOfBuiltIn } from "./built-in-values";
 import { keyOfMember, rootOf } from "./site";
@@ -117,6 +117,45 @@ function evaluateCall(walker: Walker, { callee, arguments: args }: CallExpressio
   return (text as unknown as Record<string, (...values: Value[]) => Value>)[method](...values);
 }
 
+const isGlobal = (walker: Walker, node: AnyNode, name: string): boolean =>
+  node.type === "Identifier" && walker.scopes.freeName(node.name) === name && !walker.hasMeaning(name);
+
+function evaluateNew(walker: Walker, { callee, arguments: args }: NewExpression): Value {
+  if (!isGlobal(walker, callee, "RegExp") || args.length === 0) return UNKNOWN;
+  const texts = args.map((argument) => evaluateString(walker, argument));
+  try {
+    return texts.includes(undefined) ? UNKNOWN : new RegExp(texts[0]!, texts[1]);
+  } catch {
+    return UNKNOWN;
+  }
+}
+
+/** The texts of a template and what stands between them. `String.raw` is the one tag that is known. */
+export function partsOfTemplate(walker: Walker, node: AnyNode): (string | AnyNode)[] | undefined {
+  const isRaw =
+    node.type === "TaggedTemplateExpression" &&
+    node.tag.type === "MemberExpression" &&
+    keyOfMember(node.tag) === "raw" &&
+    isGlobal(walker, node.tag.object, "String");
+  const template = isRaw ? node.quasi : node;
+  if (template.type !== "TemplateLiteral") return undefined;
+  return template.quasis.flatMap(({ value, tail }, index) => {
+    const text = isRaw ? value.raw : value.cooked!;
+    return tail ? [text] : [text, template.expressions[index]];
+  });
+}
+
+function evaluateTemplate(walker: Walker, node: AnyNode): Value {
+  const parts = partsOfTemplate(walker, node);
+  let text = "";
+  for (const part of parts ?? []) {
+    const value = typeof part === "string" ? part : evaluate(walker, part);
+    if (!isPrimitive(value)) return UNKNOWN;
+    text += value;
+  }
+  return parts ? text : UNKNOWN;
+}
+
 /** The value that an expression has in the bundle, if it is known now and computing it has no effect. */
 export function evaluate(walker: Walker, node: AnyNode): Value {
   switch (node.type) {
@@ -146,15 +185,11 @@ export function evaluate(walker: Walker, node: AnyNode): Value {
       const test = evaluate(walker, node.test);
       return test === UNKNOWN ? UNKNOWN : evaluate(walker, test ? node.consequent : node.alternate);
     }
-    case "TemplateLiteral": {
-      let text = node.quasis[0].value.cooked!;
-      for (const [index, expression] of node.expressions.entries()) {
-        const value = evaluate(walker, expression);
-        if (!isPrimitive(value)) return UNKNOWN;
-        text += `${value}${node.quasis[index + 1].value.cooked}`;
-      }
-      return text;
-    }
+    case "TemplateLiteral":
+    case "TaggedTemplateExpression":
+      return evaluateTemplate(walker, node);
+    case "NewExpression":
+      return evaluateNew(walker, node);
     default:
       return UNKNOWN;
   }

@@ -24,6 +24,7 @@ const VARIABLES = new Map<string, readonly [code: string, ...needs: RuntimeFeatu
   ["__webpack_chunkname__", ["__webpack_require__.cn"]],
   ["__webpack_get_script_filename__", ["__webpack_require__.u"]],
   ["__webpack_runtime_id__", ["__webpack_require__.j"]],
+  ["__webpack_amd_options__", ["__webpack_require__.amdO"]],
   ["__webpack_global__", ["__webpack_require__.g"]],
   // Only the wrapper of a `system` library declares it.
   ["__system_context__", ['(typeof __system_context__ === "undefined" ? void 0 : __system_context__)']],
@@ -137,6 +138,7 @@ function visitBuiltIn(walker: Walker, site: Site): AnyNode | undefined {
     case "exports":
       if (walker.isModule) return undefined;
       walker.traits |= Trait.NamesExports;
+      walker.commonJs.aliasReassigned ||= isWrite(useAt(site, 0));
       return visitExportsObject(walker, site, 0);
     case "arguments":
       if (walker.thisDepth === 0 && !walker.isModule) walker.traits |= Trait.UsesEval;
@@ -171,8 +173,9 @@ export function visitFreeName(walker: Walker, site: Site): AnyNode | undefined {
   const [root] = site.nodes;
   walker.isSpecial ||= site.keys[0] !== "arguments" && site.keys[0] !== "URL";
   const marks = walker.marks.length;
-  const covered =
-    (walker.definitions.roots.has(site.keys[0]) && substitute(walker, site)) || visitBuiltIn(walker, site);
+  const { roots, holders } = walker.definitions;
+  const mayBeDefined = roots.has(site.keys[0]) || holders.has(site.keys[0]);
+  const covered = (mayBeDefined && substitute(walker, site)) || visitBuiltIn(walker, site);
   if (site.use === Use.Shorthand && root.type === "Identifier" && walker.marks.length > marks) {
     // The key goes before whatever has replaced the value.
     const replacement = walker.marks.splice(marks);

@@ -17,6 +17,7 @@ import { freeChainOf } from "./evaluate";
 import { isValidModule, parseFast, wantsFastParser } from "./fast-parse";
 import { trailingMapComments } from "./map-comments";
 import { parseAs, ParseFailure, parseProgram } from "./parse";
+import { declareAssignedProvided } from "./provided";
 import { DoubtfulSyntax, NESTING_LIMIT, NestingTooDeep, Walker } from "./walker";
 
 const RUNTIME_NAMES = ["__webpack_require__", "__webpack_exports__", "__webpack_module__"];
@@ -42,6 +43,7 @@ function scanCommonJs(walker: Walker, body: readonly AnyNode[]): void {
   }
   const firstMark = walker.marks.length;
   walker.visitStatements(body);
+  if (walker.provided) declareAssignedProvided(walker, body[0].start);
   walker.sortMarks(firstMark);
   if (walker.traits & Trait.UsesEval) {
     walker.traits |= Trait.UsesThis;

@@ -1,8 +1,8 @@
-import type { AnyNode, Identifier, MemberExpression, Pattern } from "acorn";
+import type { AnyNode, AssignmentExpression, Identifier, MemberExpression, Pattern } from "acorn";
 import { MarkFlag, MarkKind, MEMBER_SHIFT, ROW, SymbolColumn, SymbolFlag, Trait } from "../facts";
 import { visitExportsObject } from "./commonjs-exports";
 import { visitFreeName } from "./free-names";
-import { isWrite, keyOfMember, siteOf, Use } from "./site";
+import { isFunction, isWrite, keyOfMember, siteOf, Use } from "./site";
 import { substituteMember } from "./substitute";
 import type { Walker } from "./walker";
 
@@ -75,7 +75,19 @@ function markImport(walker: Walker, symbol: number, root: Identifier, chain: Any
   return covered;
 }
 
-function markSymbol(walker: Walker, symbol: number, root: Identifier, chain: AnyNode, use: Use): AnyNode {
+/** A function or a class would take its name from the variable, and so needs that very one. */
+function isPlainStore(walker: Walker, symbol: number, { right }: AssignmentExpression): boolean {
+  return (walker.flagsOf(symbol) & SymbolFlag.Writable) !== 0 && !isFunction(right) && right.type !== "ClassExpression";
+}
+
+function markSymbol(
+  walker: Walker,
+  symbol: number,
+  root: Identifier,
+  chain: AnyNode,
+  use: Use,
+  parent: AnyNode | undefined,
+): AnyNode {
   if (walker.symbols[symbol * ROW + SymbolColumn.Request] >= 0) {
     const isDefined = root !== chain && walker.definitions.roots.has(root.name);
     return (
@@ -85,8 +97,11 @@ function markSymbol(walker: Walker, symbol: number, root: Identifier, chain: Any
   }
   if (root === chain && isWrite(use)) walker.flag(symbol, SymbolFlag.Reassigned);
   if (!walker.options.analyse) return root;
-  const flags =
-    root !== chain ? fieldRead(walker, symbol, root, chain, use) : use === Use.Shorthand ? MarkFlag.Shorthand : 0;
+  let flags = 0;
+  if (root !== chain) flags = fieldRead(walker, symbol, root, chain, use);
+  else if (use === Use.Shorthand) flags = MarkFlag.Shorthand;
+  else if (use === Use.Assign && isPlainStore(walker, symbol, parent as AssignmentExpression))
+    flags = MarkFlag.Assigned;
   walker.mark(root.start, root.end, symbol, flags);
   return root;
 }
@@ -104,7 +119,7 @@ function visitRoot(walker: Walker, root: AnyNode, chain: AnyNode, use: Use, pare
       }
       const covered = meaning === undefined ? undefined : visitFreeName(walker, siteOf(meaning, chain, use, parent));
       if (covered) return covered;
-      return name.depth === 0 && name.symbol >= 0 ? markSymbol(walker, name.symbol, root, chain, use) : root;
+      return name.depth === 0 && name.symbol >= 0 ? markSymbol(walker, name.symbol, root, chain, use, parent) : root;
     }
     case "ThisExpression":
       walker.readsThis = true;

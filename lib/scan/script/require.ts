@@ -165,6 +165,10 @@ export function visitRequire(walker: Walker, site: Site): AnyNode | undefined {
   const call = callAt(site, 0);
   if (call && walker.hasAmd && visitAmdRequire(walker, call)) return call;
   if (!walker.hasCommonJs || keys[0] !== "require") return undefined;
+  const { browserify, unknownContextCritical } = walker.options.parser;
+  // The loader of a Browserify bundle falls back on `require(name, true)`, which a whole bundle never reaches.
+  const isFallback =
+    browserify !== false && call?.arguments.length === 2 && evaluate(walker, call.arguments[1]) === true;
   if (hasOneArgument(call)) {
     if (!keepsCall(walker, site, call)) writeRequest(walker, call, "require");
     return call;
@@ -181,7 +185,7 @@ export function visitRequire(walker: Walker, site: Site): AnyNode | undefined {
   }
   if (site.use === Use.Test && keys.length === 1) walker.replace(nodes[0], "true");
   else {
-    if (walker.options.parser.unknownContextCritical !== false) walker.report(escapingRequire(), nodes[0]);
+    if (unknownContextCritical !== false && !isFallback) walker.report(escapingRequire(), nodes[0]);
     writeUnknownContext(walker, nodes[0]);
   }
   return nodes[0];
@@ -203,6 +207,7 @@ export function isCreateRequire(walker: Walker, { callee, arguments: args }: Cal
 export function visitCreatedRequire(walker: Walker, site: Site): AnyNode | undefined {
   const call = site.keys[1] === "resolve" ? callAt(site, 1) : callAt(site, 0);
   if (!hasOneArgument(call) || !isChoiceOfRequests(walker, call.arguments[0])) return undefined;
+  if (isIgnored(walker, call, call.arguments[0])) return undefined;
   writeRequest(walker, call, site.keys[1] === "resolve" ? "id" : "require");
   return call;
 }

@@ -16,6 +16,8 @@ export class Name {
 /** The open scopes, kept flat so that an identifier costs one look-up however deep it is. */
 export class Scopes {
   readonly names = new Map<string, Name>();
+  /** The names that were assigned an alias, with the depth and the alias that each had. */
+  readonly aliased: (readonly [name: Name, depth: number, before: string | undefined])[] = [];
   private readonly declared: Name[] = [];
   private readonly hiddenAliases: (string | undefined)[] = [];
 
@@ -57,6 +59,18 @@ export class Scopes {
       name.depth--;
       name.alias = this.hiddenAliases.pop();
     }
+  }
+
+  assignAlias(text: string, alias: string): void {
+    const name = this.get(text);
+    this.aliased.push([name, name.depth, name.alias]);
+    name.alias = alias;
+  }
+
+  /** At the end of a function, which may never be called: `function useNode() { load = require; }` */
+  forgetAliases(from: number): void {
+    for (const [name, depth, before] of this.aliased.splice(from).reverse())
+      if (name.depth === depth) name.alias = before;
   }
 
   /** The names that pass a test, each between spaces. */

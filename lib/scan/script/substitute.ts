@@ -1,8 +1,9 @@
 import type { AnyNode } from "acorn";
 import { badDefinition } from "../../diagnostics/catalogue/scan";
 import { MarkColumn, MarkKind, MEMBER_SHIFT, ROW } from "../facts";
-import type { Definition } from "./definitions";
+import { Definition } from "./definitions";
 import { evaluateString } from "./evaluate";
+import { noteProvidedWrite, writeProvided } from "./provided";
 import { isWrite, Use, useAt, type Site } from "./site";
 import type { Walker } from "./walker";
 
@@ -49,13 +50,23 @@ export function writeDefinition(walker: Walker, start: number, end: number, defi
   walker.writeLiteral(end, end, code.slice(copied, expression.end) + close);
 }
 
-function writeProvided(walker: Walker, node: AnyNode, [text, ...path]: readonly string[]): void {
-  const names = path.length > 0 ? path.slice(0, 1) : undefined;
-  const request = walker.request(text, "require", "commonjs", node, { splitPoint: -1, names });
-  // The comma keeps the exports from being the `this` of a call.
-  walker.writeLiteral(node.start, node.end, "(0, ");
-  walker.edit(node.end, node.end, { kind: "require", request });
-  walker.writeLiteral(node.end, node.end, `${path.map((key) => `[${JSON.stringify(key)}]`).join("")})`);
+/** `const { API_URL } = process.env` takes what `process.env.API_URL` is defined as. Other keys are read as written. */
+function writeDestructured(walker: Walker, { keys, nodes }: Site): boolean {
+  const node = nodes.at(-1)!;
+  const wanted = walker.narrowed?.node === node ? walker.narrowed.keys : [];
+  const name = keys.join(".");
+  if (!wanted.some((key) => walker.definitions.get(`${name}.${key}`))) return false;
+  walker.writeLiteral(node.start, node.end, "({ ");
+  for (const key of new Set(wanted)) {
+    const quoted = JSON.stringify(key);
+    const asWritten = `${walker.source.slice(node.start, node.end)}[${quoted}]`;
+    const definition = walker.definitions.get(`${name}.${key}`) ?? new Definition(name, asWritten);
+    walker.writeLiteral(node.end, node.end, `${quoted}: `);
+    writeDefinition(walker, node.end, node.end, definition, node);
+    walker.writeLiteral(node.end, node.end, ", ");
+  }
+  walker.writeLiteral(node.end, node.end, "})");
+  return true;
 }
 
 /** `import process from "process"` does not keep `process.env.NODE_ENV` from being defined. */
@@ -82,14 +93,15 @@ export function substitute(walker: Walker, site: Site): AnyNode | undefined {
     walker.writeLiteral(parent!.start, parent!.end, JSON.stringify(type));
     return parent;
   }
+  if (writeDestructured(walker, site)) return nodes.at(-1);
+  if (isWrite(useAt(site, 0))) noteProvidedWrite(walker, keys[0]);
   for (let index = keys.length - 1; index >= 0; index--) {
     if (isWrite(useAt(site, index))) continue;
     const name = keys.slice(0, index + 1).join(".");
     const node = nodes[index];
     const definition = definitions.get(name);
-    const provided = definitions.provided.get(name);
     if (definition) writeDefinition(walker, node.start, node.end, definition, node);
-    else if (provided) writeProvided(walker, node, provided);
+    else if (definitions.provided.has(name)) writeProvided(walker, node, name);
     else continue;
     return node;
   }

@@ -82,7 +82,7 @@ function visitUrl(walker: Walker, url: NewExpression): boolean {
   // A folder is no asset: `new URL(".", import.meta.url)` asks where the module is.
   else if (text !== undefined && /(?:^|\/)\.{0,2}$/.test(text)) return false;
   else if (text !== undefined) writeAssetUrl(walker, url, text);
-  else if (startsWithFolder(walker, argument)) {
+  else if (walker.options.parser.dynamicUrl !== false && startsWithFolder(walker, argument)) {
     noteUrlUse(walker);
     walker.visit(url.callee);
     writeContextCall(walker, argument, argument, {

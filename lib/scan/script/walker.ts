@@ -4,12 +4,14 @@ import { Trait } from "../facts";
 import type { ScanOptions } from "../options";
 import { visitAliasing, visitCall, visitNew } from "./calls";
 import { CommonJsExports } from "./commonjs-exports";
-import { visitCondition, visitConditional, visitIf, visitLogical } from "./conditions";
-import { declareHoisted, declareLexical, declarePattern, hasUseStrict } from "./declarations";
+import { dropUnreached, visitCondition, visitConditional, visitIf, visitLogical } from "./conditions";
+import { declareLexical, declarePattern } from "./declarations";
 import { definitionsOf, type Definitions } from "./definitions";
 import { visitDynamicImport } from "./dynamic-import";
 import { BUILT_IN_ROOTS } from "./free-names";
+import { visitClass, visitFunction } from "./functions";
 import { visitLabeled } from "./labeled";
+import type { ProvidedUse } from "./provided";
 import { Recorder } from "./recorder";
 import { visitChain, visitPattern } from "./references";
 import { keysOfPattern, Use } from "./site";
@@ -24,8 +26,6 @@ export class NestingTooDeep {
 /** Thrown at syntax that oxc lets through and acorn may not. */
 export class DoubtfulSyntax {}
 
-const isDecorated = (node: object): boolean => Boolean((node as { decorators?: unknown[] }).decorators?.length);
-
 /** The one walk of a tree. It keeps the scopes, and hands what is special to the files beside this one. */
 export class Walker extends Recorder {
   readonly definitions: Definitions;
@@ -39,6 +39,7 @@ export class Walker extends Recorder {
   readonly records = new Map<number, ReadonlySet<string>>();
   /** The modules that this file names with AMD's `define`, and the edit that starts each definition. */
   amdModules: Map<string, number> | undefined = undefined;
+  provided: Map<string, ProvidedUse> | undefined = undefined;
   /** An expression of which only these keys are read. */
   narrowed: { readonly node: AnyNode; readonly keys: readonly string[]; readonly called: boolean } | undefined =
     undefined;
@@ -61,6 +62,8 @@ export class Walker extends Recorder {
   /** Whether branches that constants decide against are dropped, and whether one has been. */
   folds = true;
   hasFolded = false;
+  /** The last `if` that constants make leave its block: `if (process.env.NODE_ENV === "production") return;` */
+  lastExit: AnyNode | undefined = undefined;
   /** The deepest nesting so far. */
   depth = 0;
   nesting = 0;
@@ -80,7 +83,8 @@ export class Walker extends Recorder {
 
   /** Whether a chain that starts at this free name may be rewritten. */
   hasMeaning(freeName: string): boolean {
-    return BUILT_IN_ROOTS.has(freeName) || this.definitions.roots.has(freeName);
+    const { roots, holders } = this.definitions;
+    return BUILT_IN_ROOTS.has(freeName) || roots.has(freeName) || holders.has(freeName);
   }
 
   visit(node: AnyNode): void {
@@ -133,7 +137,10 @@ export class Walker extends Recorder {
       case "IfStatement":
         return visitIf(this, node);
       case "ReturnStatement":
-        if (this.functionDepth === 0) this.traits |= Trait.UsesThis;
+        if (this.functionDepth === 0) {
+          this.traits |= Trait.UsesThis;
+          this.commonJs.mayHaveReturned = true;
+        }
         if (node.argument) this.visit(node.argument);
         return;
       case "ThrowStatement":
@@ -155,10 +162,10 @@ export class Walker extends Recorder {
         return visitNew(this, node);
       case "FunctionDeclaration":
         if (node.id) visitPattern(this, node.id, true);
-        return this.visitFunction(node);
+        return visitFunction(this, node);
       case "FunctionExpression":
       case "ArrowFunctionExpression":
-        return this.visitFunction(node);
+        return visitFunction(this, node);
       case "UpdateExpression":
         return void visitChain(this, node.argument, Use.Change, node);
       case "TemplateLiteral":
@@ -183,7 +190,7 @@ export class Walker extends Recorder {
         return this.visit(node.test);
       case "ClassDeclaration":
       case "ClassExpression":
-        return this.visitClass(node);
+        return visitClass(this, node);
       case "SwitchStatement":
         return this.visitSwitch(node);
       case "TryStatement":
@@ -227,9 +234,12 @@ export class Walker extends Recorder {
   visitStatements(statements: readonly AnyNode[]): void {
     const { nesting } = this;
     let previousEnd = -1;
+    let isReached = true;
     for (const statement of statements) {
       if (previousEnd >= 0 && this.source.charCodeAt(previousEnd - 1) !== 59) this.openStatementAt = statement.start;
-      this.visit(statement);
+      if (isReached) this.visit(statement);
+      else dropUnreached(this, statement);
+      isReached &&= this.lastExit !== statement;
       previousEnd = statement.end;
       // A minifier moves what follows an `if` into its `else`.
       if (statement.type === "IfStatement" && this.nesting < NESTING_LIMIT / 2) this.nesting++;
@@ -241,83 +251,6 @@ export class Walker extends Recorder {
     const scope = this.scopes.open();
     for (const statement of statements) declareLexical(statement, this.scopes.declare);
     this.visitStatements(statements);
-    this.scopes.close(scope);
-  }
-
-  /** The caller closes the scope. */
-  private visitFunctionBody(statements: readonly AnyNode[]): void {
-    const { declare } = this.scopes;
-    const wasStrict = this.strict;
-    this.strict ||= hasUseStrict(statements);
-    for (const statement of statements) {
-      declareHoisted(statement, !this.strict, declare);
-      declareLexical(statement, declare);
-    }
-    this.visitStatements(statements);
-    this.strict = wasStrict;
-  }
-
-  /** `aliases` names what each parameter stands for, where the caller knows. */
-  visitFunction(node: Tree.Function, aliases?: readonly (string | undefined)[]): void {
-    const { scopes, inTry, readsThis } = this;
-    const ownsThis = node.type !== "ArrowFunctionExpression";
-    const scope = scopes.open();
-    this.functionDepth++;
-    if (aliases === undefined) this.inTry = false;
-    if (ownsThis) {
-      this.thisDepth++;
-      this.readsThis = false;
-    }
-    if (node.type === "FunctionExpression" && node.id) scopes.declare(node.id.name);
-    for (const parameter of node.params) declarePattern(parameter, scopes.declare);
-    for (let index = 0; index < node.params.length; index++) {
-      const parameter = node.params[index];
-      if (parameter.type !== "Identifier") visitPattern(this, parameter, true);
-      else if (aliases !== undefined) scopes.get(parameter.name).alias = aliases[index];
-    }
-    if (node.body.type === "BlockStatement") this.visitFunctionBody(node.body.body);
-    else this.visit(node.body);
-    this.lastFunctionReadThis = ownsThis && this.readsThis;
-    if (ownsThis) {
-      this.thisDepth--;
-      this.readsThis = readsThis;
-    }
-    this.inTry = inTry;
-    this.functionDepth--;
-    scopes.close(scope);
-  }
-
-  visitClass(node: Tree.Class): void {
-    const { strict } = this;
-    const scope = this.scopes.open();
-    if (node.id && node.type === "ClassExpression") this.scopes.declare(node.id.name);
-    else if (node.id) visitPattern(this, node.id, true);
-    this.strict = true;
-    if (isDecorated(node)) this.doubt();
-    if (node.superClass) this.visit(node.superClass);
-    for (const member of node.body.body) {
-      if (isDecorated(member) || (member.type as string) === "AccessorProperty") this.doubt();
-      if (member.type !== "StaticBlock" && member.computed) this.visit(member.key);
-      if (member.type === "MethodDefinition") this.visitFunction(member.value);
-      else this.visitInitializer(member);
-    }
-    this.strict = strict;
-    this.scopes.close(scope);
-  }
-
-  /** A field or a static block has its own `this`. A static one runs at once. */
-  private visitInitializer(member: Tree.PropertyDefinition | Tree.StaticBlock): void {
-    const { readsThis, functionDepth } = this;
-    const scope = this.scopes.open();
-    this.thisDepth++;
-    if (member.type === "StaticBlock") this.visitFunctionBody(member.body);
-    else if (member.value) {
-      if (!member.static) this.functionDepth++;
-      this.visit(member.value);
-    }
-    this.thisDepth--;
-    this.readsThis = readsThis;
-    this.functionDepth = functionDepth;
     this.scopes.close(scope);
   }
 
@@ -347,16 +280,18 @@ export class Walker extends Recorder {
 
   private visitAssignment(node: Tree.AssignmentExpression): void {
     const { left, right, operator } = node;
+    const isStatement = this.valueUnused === node;
     if (left.type === "ObjectPattern" || left.type === "ArrayPattern") visitPattern(this, left, false);
     else if (visitChain(this, left, operator === "=" ? Use.Assign : Use.Change, node)) return;
     // `alias = require`, for a variable of the source's own.
     if (operator === "=" && left.type === "Identifier" && this.scopes.freeName(left.name) === undefined)
-      visitAliasing(this, left, right);
+      visitAliasing(this, left, right, false);
+    else if (left.type === "ObjectPattern" && isStatement) this.visitAssigned(left, right);
     else this.visit(right);
   }
 
   private visitAssigned(target: Tree.Pattern, value: Tree.Expression): void {
-    if (target.type === "Identifier") return visitAliasing(this, target, value);
+    if (target.type === "Identifier") return visitAliasing(this, target, value, true);
     const keys = keysOfPattern(target);
     if (keys) this.narrowed = { node: value, keys, called: false };
     this.visit(value);
