@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import type Vinyl from "vinyl";
+import { DiagnosticError } from "../diagnostics/diagnostic";
+import { catalogue } from "../emit/catalogue";
 import { mayLeave } from "../emit/names/leaving";
 import type { OutputFile } from "../emit/types";
 import type { HostResult } from "./bundler";
@@ -25,6 +27,12 @@ function isSame(file: OutputFile, earlier: OutputFile | undefined): boolean {
 function vinylOf(file: OutputFile, outputPath: string, { build }: Compilation): Vinyl {
   const { toVinyl } = require("../emit/vinyl") as typeof import("../emit/vinyl");
   return toVinyl(file, outputPath, file.name.includes("..") && mayLeave(build!.chunkGraph, file));
+}
+
+/** Any other module may be the last build's output, which a context has picked up. */
+function refuseToReplaceEntry({ chunks, auxiliary }: OutputFile, path: string): void {
+  const entries = auxiliary ? [] : chunks.flatMap(({ starts }) => starts?.entry?.modules ?? []);
+  if (entries.some(({ recipe }) => recipe.path === path)) throw new DiagnosticError([catalogue().outputIsEntry(path)]);
 }
 
 /** Hands a compiler's files to the disk or to a host, and remembers what each already has. */
@@ -105,6 +113,7 @@ export class Delivery {
       if (path && (!onDisk || fs.existsSync(path))) paths.set(name, path);
       else pending.set(vinylOf(file, outputPath, compilation), name);
     }
+    if (onDisk) for (const [{ path }, name] of pending) refuseToReplaceEntry(files.get(name)!, path);
     // A write that fails may have replaced some of them.
     this.written = { ...last, files: NO_FILES };
     const written = new Set(await writeFiles([...pending.keys()], fileSystem, options.output.compareBeforeEmit));

@@ -286,3 +286,12 @@ test("__proto__ is an ordinary entry name and an ordinary export", async () => {
     assert.equal(project.run("use.js"), '{"__proto__":{"a":1}} 2');
   }
 });
+
+test("a library's name may hold the hash of the build, also when it is a minified variable", async () => {
+  const project = createProject({ "index.js": "export const answer = 42;" });
+  const output = { library: { name: "[name]_[fullhash]_[chunkhash:4]", type: "var" } };
+  const { hash } = await project.build({ mode: "production", output });
+  const globals = {};
+  require("node:vm").runInNewContext(project.read("dist/main.js"), globals);
+  assert.equal(globals[`main_${hash}_${hash.slice(0, 4)}`].answer, 42);
+});

@@ -76,3 +76,16 @@ test("a source cannot stretch a configured name that leaves the folder", async (
     before,
   );
 });
+
+test("a bundle never replaces its own entry", async () => {
+  const project = createProject({ "index.js": "console.log(1);" });
+  await assert.rejects(project.tryBuild({ output: { filename: "../index.js" } }), /its own entry/);
+  assert.equal(project.read("index.js"), "console.log(1);");
+});
+
+test("a map lies beside a file that has a # in its path", async () => {
+  const project = createProject({ "index.js": "console.log(1);" });
+  await project.build({ entry: { "c#/a#b": "./index.js" }, devtool: "source-map" });
+  assert.deepEqual(project.list(), ["c#/a#b.js", "c#/a#b.js.map"]);
+  assert.match(project.read("dist/c#/a#b.js"), /sourceMappingURL=a%23b\.js\.map$/);
+});

@@ -93,10 +93,16 @@ export class Candidates {
 
   /** The cluster has left these chunks, so no candidate can take it from them again. */
   withdraw(cluster: Cluster, chunks: ReadonlySet<DraftChunk>): void {
-    for (const candidate of cluster.candidates) {
+    const isLeft = (chunk: DraftChunk): boolean => chunks.has(chunk);
+    const { candidates } = cluster;
+    let kept = 0;
+    for (const candidate of candidates) {
       if (!candidate.ticket || !candidate.clusters.has(cluster)) continue;
-      if (candidate.chunks.some((chunk) => chunks.has(chunk))) this.remove(candidate, cluster);
+      if (candidate.chunks.some(isLeft)) this.remove(candidate, cluster);
+      else candidates[kept++] = candidate;
     }
+    // A cluster leaves many chunks in turn, and most of its candidates were too small from the start.
+    candidates.length = kept;
   }
 
   /** Takes the best one out. */

@@ -11,6 +11,13 @@ export const nameLeavesFolder = (name: string): Problem => ({
     "entry names may lead outside: a chunk name in a source and a file that a loader emits may not.",
 });
 
+export const outputIsEntry = (path: string): Problem => ({
+  severity: "error",
+  code: "output-is-entry",
+  message: `The bundle would replace its own entry, ${path}. Nothing was written.`,
+  remedy: "Choose another `output.path` or `output.filename`.",
+});
+
 export const nameConflict = (name: string, first: string, second: string): Problem => ({
   severity: "error",
   code: "output-name-conflict",

@@ -1,6 +1,5 @@
 import type { LibraryOptions } from "../../config/options";
 import type { Module } from "../../graph/types";
-import { fillPathTemplate } from "../../naming/path-template";
 import { catalogue } from "../catalogue";
 import type { EntryGroup } from "../chunk/layout";
 import type { Job } from "../job";
@@ -28,8 +27,7 @@ function make(job: Omit<Job, "tables">, { entry }: EntryGroup, options: LibraryO
   const isAsync = Boolean(module && job.linkage.modules.get(module)?.async) && !job.options.output.module;
   const path = accessor([options.export || []].flat());
   const picked = isAsync && path ? `.then(function (exports) { return exports${path}; })` : path;
-  const fill = (name: string): string =>
-    fillPathTemplate(name, { chunk: entry.chunk, uniqueName: job.options.output.uniqueName });
+  const fill = (name: string): string => job.names.fillForLibrary(name, entry.chunk);
   return maker({ job, options, externals, module, isAsync, value: `__webpack_exports__${picked}`, fill });
 }
 

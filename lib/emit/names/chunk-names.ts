@@ -4,7 +4,7 @@ import { encodeDigest, isDigestEncoding, shortenDigest } from "../../naming/hash
 import { fillPathTemplate, type PathData, type PathInfo, type PathTemplate } from "../../naming/path-template";
 import type { ChunkSheet } from "../css";
 import { remember } from "../memo";
-import { Placeholders, WHOLE_BUILD } from "./placeholders";
+import { Placeholders, WHOLE_BUILD, WORD_MARK } from "./placeholders";
 
 const PLACEHOLDER = /(\[\\*[\w:]+\\*\])/;
 const HASH_PLACEHOLDER = /^\[(hash|fullhash|chunkhash|contenthash)(?::([a-z]\w*))?(?::(\d+))?\]$/;
@@ -98,6 +98,17 @@ export class ChunkNames {
     return this.fillWith(template, dataWith, WHOLE_BUILD, WHOLE_BUILD).text;
   }
 
+  /** Fills a library's name. Any hash in it is the build's, because the chunk's own would depend on this name. */
+  fillForLibrary(template: string, chunk: Chunk): string {
+    const parts = template.split(PLACEHOLDER).map((part, index, [start]) => {
+      const [, spelling, encoding, length] = HASH_PLACEHOLDER.exec(part) ?? [];
+      if (!spelling || encoding) return fillPathTemplate(part, { chunk, uniqueName: this.output.uniqueName });
+      const mark = index === 1 && !start ? undefined : WORD_MARK;
+      return this.hashToken(WHOLE_BUILD, undefined, Number(length) || undefined, mark);
+    });
+    return parts.join("");
+  }
+
   private fill(template: PathTemplate, chunk: Chunk, type: string, subject: string): Name {
     return this.fillWith(
       template,
@@ -133,9 +144,14 @@ export class ChunkNames {
     return token;
   }
 
-  private hashToken(subject: string, encoding: string | undefined, length = this.output.hashDigestLength): string {
+  private hashToken(
+    subject: string,
+    encoding: string | undefined,
+    length = this.output.hashDigestLength,
+    mark?: string,
+  ): string {
     const { hashDigest, hashDigestLength } = this.output;
-    return this.placeholders.tokenFor(subject, encoding ?? "", length, (digest) => {
+    const textFor = (digest: string): string => {
       if (encoding && encoding !== hashDigest) {
         return encodeDigest(Buffer.from(digest, Buffer.isEncoding(hashDigest) ? hashDigest : "utf8"), encoding).slice(
           0,
@@ -143,7 +159,8 @@ export class ChunkNames {
         );
       }
       return (shortenDigest(digest, hashDigestLength) + digest.slice(hashDigestLength)).slice(0, length);
-    });
+    };
+    return this.placeholders.tokenFor(subject, encoding ?? "", length, textFor, mark);
   }
 
   /**

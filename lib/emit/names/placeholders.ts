@@ -1,6 +1,8 @@
 import type { SourceMap } from "../../input/types";
 
 const MARK = "~H~";
+/** For a part of a variable's name. Elsewhere a minifier must not take a token for one: a hash can start with a digit. */
+export const WORD_MARK = "$H$";
 const KEY_LENGTH = 8;
 const FILLER = "_";
 
@@ -30,12 +32,12 @@ export class Placeholders {
     return this.byKey.size === 0;
   }
 
-  tokenFor(subject: string, shape: string, length: number, textFor: Placeholder["textFor"]): string {
+  tokenFor(subject: string, shape: string, length: number, textFor: Placeholder["textFor"], mark = MARK): string {
     const purpose = `${subject}\0${shape}\0${length}`;
     let seed = 0x811c9dc5;
     for (let at = 0; at < purpose.length; at++) seed = Math.imul(seed ^ purpose.charCodeAt(at), 0x01000193);
     for (; ; seed++) {
-      const key = MARK + ((seed >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
+      const key = mark + ((seed >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
       const known = this.byKey.get(key);
       if (known && known.purpose !== purpose) continue;
       if (!known) this.byKey.set(key, { token: key.padEnd(length, FILLER), subject, purpose, textFor });
@@ -46,8 +48,10 @@ export class Placeholders {
   /** Where something that looks like a token starts. It holds for any build, so it can be remembered. */
   static marksIn(contents: string | Buffer): number[] {
     const marks: number[] = [];
-    for (let at = contents.indexOf(MARK); at !== -1; at = contents.indexOf(MARK, at + 1)) marks.push(at);
-    return marks;
+    for (const mark of [MARK, WORD_MARK]) {
+      for (let at = contents.indexOf(mark); at !== -1; at = contents.indexOf(mark, at + 1)) marks.push(at);
+    }
+    return marks.sort((a, b) => a - b);
   }
 
   find(contents: string | Buffer, marks = Placeholders.marksIn(contents)): Occurrence[] {

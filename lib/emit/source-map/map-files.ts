@@ -48,18 +48,22 @@ export function writeMaps(
   const matching = plugins.filter((own) => appliesTo({ ...own, test: own.test ?? CODE_FILE }, file.name));
   const finished = (own: DevtoolOptions): ReturnType<typeof finishMap> => {
     const naming = namingFor(own, options, idFinder(file, chunkGraph));
-    return finishMap(map!, pathOfName(file.name), templateFor(own, options, SOURCE_NAME), own, options, naming);
+    const namespace = fillPathTemplate(naming.namespace, { chunk: file.chunks[0] });
+    const template = templateFor(own, options, SOURCE_NAME);
+    return finishMap(map!, pathOfName(file.name), template, own, options, { ...naming, namespace });
   };
   if (attachMaps) return [{ ...bare, map: finished(matching[0] ?? {}) }];
 
+  // In `c#/main.js` the `#` is part of `[file]`.
+  const escapedName = pathOfName(file.name).replaceAll("#", "\0#") + file.name.slice(pathOfName(file.name).length);
   const mapFiles: OutputFile[] = [];
   let comments = "";
   for (const own of matching) {
     const debugId = own.debugIds ? debugIdOf(file.contents) : undefined;
     const json = serializeMap({ ...finished(own), debugId });
     const filename = own.fileContext
-      ? path.posix.relative(`/${own.fileContext.replaceAll("\\", "/")}`, `/${file.name}`)
-      : file.name;
+      ? path.posix.relative(`/${own.fileContext.replaceAll("\\", "/")}`, `/${escapedName}`)
+      : escapedName;
     const data: PathData = {
       hash,
       ...pathData,
