@@ -72,8 +72,8 @@ test(
         ),
         "test/e.js": spec(
           "image",
-          "const image = new Image(); image.src = url; await image.decode(); equal(image.width, 1);",
-          'import url from "../pixel.gif";',
+          "const image = new Image(); image.src = url; await image.decode(); equal(image.width, maths.abs(-1));",
+          'import url from "../pixel.gif"; import maths from "maths";',
         ),
         "test/f.js": 'await new Promise((resolve) => setTimeout(resolve, 50)); it("awaited", () => {});',
         "test/g.js": spec(
@@ -95,7 +95,8 @@ test(
     preprocessors: { "{test,extra}/*.js": ["webpack"] },
     webpack: {
       entry: { app: "./absent.js" },
-      output: { path: __dirname + "/dist", filename: "js/[name].[contenthash].js", publicPath: "/cdn/", library: "App", clean: true },
+      output: { path: __dirname + "/dist", filename: "js/[name].[contenthash].js", publicPath: "/cdn/", library: "App", libraryTarget: "umd", clean: true },
+      externals: { maths: { root: "Math", commonjs: "maths", commonjs2: "maths", amd: "maths" } },
       module: { rules: [{ test: /\\.gif$/, type: "asset/resource" }] },
       optimization: { runtimeChunk: "single", splitChunks: { chunks: "all", minSize: 0 } },
     }`,

@@ -24,6 +24,16 @@ function createUserProject(files, links = {}) {
   for (const [name, installed] of Object.entries(links)) {
     fs.symlinkSync(path.join(ROOT, "node_modules", installed), project.path("node_modules", name), "junction");
   }
+  return Object.assign(project, { write: (saved) => saveAtOnce(project, saved) });
+}
+
+/** On a loaded machine a watcher can find a file empty between its truncation and its write, and build once more. */
+function saveAtOnce(project, files) {
+  const draft = createProject(files);
+  for (const name of Object.keys(files)) {
+    fs.mkdirSync(path.dirname(project.path(name)), { recursive: true });
+    fs.renameSync(draft.path(name), project.path(name));
+  }
   return project;
 }
 

@@ -4,7 +4,15 @@ import { Builder } from "../shared/builder";
 import { loadHostConfiguration } from "../shared/configuration";
 import { describeDiagnostics, describeError, errorsOf, wantsColors } from "../shared/report";
 import { requestFor, withSlashes } from "../shared/requests";
-import { asSpecBundle, configForSpecs, SPEC_ENTRY, specTable, withoutTable } from "../shared/spec-bundle";
+import {
+  asSpecBundle,
+  configForSpecs,
+  isGlobalFormat,
+  libraryTypeOf,
+  SPEC_ENTRY,
+  specTable,
+  withoutTable,
+} from "../shared/spec-bundle";
 import type { KarmaFiles, KarmaServices } from "./karma";
 import { type Bundle, composeFiles, failedFiles, OUTPUT_FOLDER, standaloneEntry, toBundle } from "./served-files";
 import type { Selection, Specs } from "./specs";
@@ -188,10 +196,15 @@ export async function startSession(karma: KarmaServices, specs: Specs): Promise<
   const { pack, webpack, basePath, urlRoot, upstreamProxy, autoWatchBatchDelay } = karma.config;
   try {
     const { configs, settings } = await loadHostConfiguration<{ isolate?: boolean }>(pack ?? webpack, ["isolate"]);
-    const config = asSpecBundle(configForSpecs(configs, "web"), {
+    const project = configForSpecs(configs, "web");
+    const format = libraryTypeOf(project);
+    const config = asSpecBundle(project, {
+      // Only this wrapper reads the `root` of an external.
+      library: format.startsWith("umd") ? { type: "umd" } : undefined,
       path: path.resolve(basePath, OUTPUT_FOLDER),
       publicPath: `${upstreamProxy?.path ?? "/"}${urlRoot.slice(1)}base/${OUTPUT_FOLDER}/`,
     });
+    if (isGlobalFormat(format)) config.externalsType ??= format;
     // Files that are saved together give one run, as they do unbundled.
     config.watchOptions = { aggregateTimeout: autoWatchBatchDelay, ...config.watchOptions };
     if (urlRoot !== "/") restoreUrlRoot(karma);

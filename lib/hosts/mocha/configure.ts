@@ -5,7 +5,7 @@ import { DefinePlugin } from "../../plugins/define";
 import { loadConfigs } from "../shared/configuration";
 import { parseEnv } from "../shared/env";
 import { merge } from "../shared/merge";
-import { asSpecBundle, configForSpecs } from "../shared/spec-bundle";
+import { asSpecBundle, configForSpecs, isGlobalFormat, libraryTypeOf } from "../shared/spec-bundle";
 import type { MochaCall } from "./arguments";
 
 /** Gives each module the `__dirname` and `__filename` that it has unbundled. */
@@ -23,6 +23,13 @@ function realPaths(project: string): DefinePlugin {
   });
 }
 
+/** Globals stay globals. What another module system would have supplied, Node's `require` does. */
+function externalsTypeOf(project: Configuration): string {
+  const type = libraryTypeOf(project);
+  if (type.startsWith("assign")) return "var";
+  return isGlobalFormat(type) || type === "commonjs" ? type : "commonjs2";
+}
+
 /** The project's configuration, made into one that bundles specs for Node. */
 export async function configure({ own }: MochaCall, mochaPath: string, outputPath: string): Promise<Configuration> {
   const env = parseEnv(own["webpack-env"]);
@@ -38,6 +45,7 @@ export async function configure({ own }: MochaCall, mochaPath: string, outputPat
     ...config,
     target: "node",
     node: { ...config.node, __dirname: false, __filename: false },
+    externalsType: project.externalsType ?? externalsTypeOf(project),
     // A spec that imports `describe` must get the Mocha that runs it.
     externals: [{ mocha: `commonjs ${mochaPath}` }, config.externals ?? []].flat(),
     plugins: [...(config.plugins ?? []), realPaths(process.cwd())],

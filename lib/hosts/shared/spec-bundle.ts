@@ -19,9 +19,20 @@ const OUTPUT_OF_AN_APPLICATION = [
 const PLUGINS_OF_AN_APPLICATION = new Set([
   ...["CommonsChunkPlugin", "RuntimeChunkPlugin", "SplitChunksPlugin"],
   ...["SourceMapDevToolPlugin", "EvalSourceMapDevToolPlugin", "EvalDevToolModulePlugin"],
+  // One may delete the application's own output, and the other starts a server that never ends.
+  ...["CleanWebpackPlugin", "BundleAnalyzerPlugin"],
 ]);
 
 const isForNode = ({ target }: Configuration): boolean => /node|electron-main/.test(String(target));
+
+/** An application's externals follow the format of its library, so they must outlive that. */
+export function libraryTypeOf({ output = {} }: Configuration): string {
+  const { library, libraryTarget, module } = output;
+  const type = typeof library === "object" && "type" in library ? library.type : libraryTarget;
+  return typeof type === "string" ? type : module ? "module" : "var";
+}
+
+export const isGlobalFormat = (type: string): boolean => ["var", "this", "window", "self", "global"].includes(type);
 
 /** Of several configurations, the first for the platform that the specs run on. */
 export function configForSpecs(configs: Configurations, platform: "web" | "node"): Configuration {
