@@ -22,6 +22,9 @@ function childOptions(parent: Options, name: string, outputOptions: any = {}): O
   if (parent.output.module && isScript && outputOptions.module === undefined) {
     Object.assign(output, { module: false, iife: true, chunkFormat: "array-push", chunkLoading: "jsonp" });
   }
+  // As in webpack, whose minimizer goes by the name. What a plugin runs and throws away has no such name.
+  const minimize =
+    parent.optimization.minimize && (typeof output.filename !== "string" || /\.[cm]?js(?:\?|$)/i.test(output.filename));
   return {
     ...parent,
     name,
@@ -30,7 +33,7 @@ function childOptions(parent: Options, name: string, outputOptions: any = {}): O
     externals: undefined,
     externalsPresets: { ...parent.externalsPresets },
     loader: { ...parent.loader },
-    optimization: { ...parent.optimization, splitChunks: false, runtimeChunk: false },
+    optimization: { ...parent.optimization, minimize, splitChunks: false, runtimeChunk: false },
     performance: false,
     cache: parent.cache && { type: "memory" },
     recordsInputPath: false,

@@ -1,4 +1,4 @@
-import { applyDefaults } from "../config/defaults";
+import { applyDefaults, deriveFeatures } from "../config/defaults";
 import { normalizeConfig } from "../config/normalize";
 import type { Configuration } from "../config/options";
 
@@ -20,17 +20,19 @@ function createOne(config: Configuration): Compiler {
     (require("../plugins/adopt") as typeof import("../plugins/adopt")).meetInstalledWebpack();
   }
   try {
-    if (hasPlugins) compiler.apply(...options.plugins);
+    // A plugin may add to the list.
+    for (const plugin of options.plugins) compiler.apply(plugin);
     applyDefaults(options, features);
     compiler.name = options.name;
     compiler.context = options.context;
     compiler.outputPath = options.output.path;
-    if (hasPlugins && options.optimization.minimize) {
-      compiler.apply(...options.optimization.minimizer.filter((each) => each !== "..."));
-    }
     tapped(hooks, "validate")?.call();
     tapped(hooks, "environment")?.call();
     tapped(hooks, "afterEnvironment")?.call();
+    if (hasPlugins && options.optimization.minimize) {
+      compiler.apply(...options.optimization.minimizer.filter((each) => each !== "..."));
+    }
+    deriveFeatures(options, features);
     compiler.ignoresEntryOption = tapped(hooks, "entryOption")?.call(options.context, options.entry) === true;
     tapped(hooks, "afterPlugins")?.call(compiler);
     tapped(hooks, "afterResolvers")?.call(compiler);

@@ -12,7 +12,7 @@ import { hasBrowserslist, packageRoot } from "./project";
 
 const SIXTY_DAYS = 60 * 24 * 60 * 60 * 1000;
 
-/** Fills in whatever the user and the plugins left open, and turns the options that are shorthand into features. */
+/** Fills in whatever the user and the plugins left open. */
 export function applyDefaults(options: Options, features: Features): void {
   options.mode ??= "production";
   options.target ??= hasBrowserslist(options.context) ? "browserslist" : "web";
@@ -39,7 +39,10 @@ export function applyDefaults(options: Options, features: Features): void {
   applyResolveDefaults(options, traits);
   applyOptimizationDefaults(options);
   applyPlatformDefaults(options, traits);
+}
 
+/** Turns the options that are shorthand into features, once plugins have had their last chance to change them. */
+export function deriveFeatures(options: Options, features: Features): void {
   if (options.devtool) features.sourceMaps.push(sourceMapFeatureOf(options.devtool, options.output));
   const { nodeEnv } = options.optimization;
   // The user's own definition wins.

@@ -81,7 +81,7 @@ export interface Features {
   forbidsReuse?: boolean;
   /** Tried first after a bare loader name, so that `less` means `less-loader`. Only older configurations have any. */
   loaderSuffixes: string[];
-  /** The older spellings that were met, each with today's. `applyDefaults` makes one notice of them. */
+  /** The older spellings that were met, each with today's. `deriveFeatures` makes one notice of them. */
   translations: Map<string, string>;
   /** What there is to say about the configuration and the built-in plugins. An error fails every build. */
   notices: Diagnostic[];

@@ -11,7 +11,7 @@ export interface Normalized {
   /** Every shorthand is spelt out, but only `applyDefaults` makes it whole. */
   readonly options: Options;
   readonly features: Features;
-  /** The same array as `features.notices`, to which plugins and `applyDefaults` add. */
+  /** The same array as `features.notices`, to which plugins and `deriveFeatures` add. */
   readonly notices: Diagnostic[];
 }
 

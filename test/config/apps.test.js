@@ -6,14 +6,17 @@ const path = require("node:path");
 const { browserTest, serveFolder } = require("../support/browser");
 const { createProject, ROOT } = require("../support/project");
 
-async function open(page, t, fixture, env) {
+async function open(page, t, fixture, env, packages = {}) {
   const project = createProject();
   fs.cpSync(path.join(ROOT, "fixtures", fixture), project.dir, {
     recursive: true,
-    filter: (file) => path.basename(file) !== "dist",
+    filter: (file) => !["dist", "node_modules"].includes(path.basename(file)),
   });
   fs.mkdirSync(project.path("node_modules"));
   fs.symlinkSync(ROOT, project.path("node_modules/vinyl-pack"), "junction");
+  for (const [name, installedAs] of Object.entries(packages)) {
+    fs.symlinkSync(path.join(ROOT, "node_modules", installedAs), project.path("node_modules", name), "junction");
+  }
   const gulp = path.join(ROOT, "node_modules/gulp/bin/gulp.js");
   const { status, stdout, stderr } = spawnSync(process.execPath, [gulp], {
     cwd: project.dir,
@@ -63,7 +66,7 @@ browserTest("a webpack 1 app of several pages", async (page, t) => {
 });
 
 browserTest("a webpack 4 Vue app", async (page, t) => {
-  const { url, log, faults } = await open(page, t, "webpack4-vue");
+  const { url, log, faults } = await open(page, t, "webpack4-vue", {}, { vue: "vue2", "vue-loader": "vue-loader15" });
   assert.equal(count(log, "written for an older webpack"), 1);
   await page.goto(`${url}/`);
   await page.fill("input", "jam");

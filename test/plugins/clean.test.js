@@ -57,3 +57,24 @@ test("it refuses the project's folder, and a folder that the build reads from", 
   await cleaning("public", { keep: "library" });
   assert.deepEqual(project.list("public"), ["library.js", "main.js"]);
 });
+
+test("the code of the build counts as read, and a bundle that the process has run does not", async () => {
+  const project = createProject({ "index.js": "", "build/settings.js": "" });
+  require(project.path("build/settings.js"));
+  await assert.rejects(project.build({ output: { path: project.path("build"), clean: true } }), /reads .*settings\.js/);
+  for (const filename of ["one.js", "two.js"]) {
+    await project.build({ output: { filename, clean: true } });
+    require(project.path("dist", filename));
+  }
+  assert.deepEqual([project.list("build"), project.list()], [["settings.js"], ["two.js"]]);
+});
+
+test("a plugin can spare files", async () => {
+  const project = createProject(STALE);
+  const plugin = ({ hooks, webpack }) =>
+    hooks.compilation.tap("Test", (compilation) => {
+      webpack.CleanPlugin.getCompilationHooks(compilation).keep.tap("Test", (name) => name === "old.js" || undefined);
+    });
+  await project.build({ output: { clean: true }, plugins: [plugin] });
+  assert.deepEqual(project.list(), ["main.js", "old.js"]);
+});

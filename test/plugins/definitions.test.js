@@ -85,3 +85,10 @@ test("ProvidePlugin supplies free names from modules", async () => {
     assert.equal(project.run(), "1 2 1 0");
   }
 });
+
+test("an object that is read whole has the members that other definitions add", async () => {
+  const project = createProject({ "index.js": "const env = process.env; console.log(JSON.stringify(env))" });
+  const definitions = [{ "process.env": { A: 1 } }, { "process.env": { B: { C: 2 } } }, { "process.env.B.D": 3 }];
+  await project.build({ plugins: definitions.map((each) => new DefinePlugin(each)) });
+  assert.deepEqual(JSON.parse(project.run()), { A: 1, B: { C: 2, D: 3 }, NODE_ENV: "development" });
+});

@@ -90,3 +90,46 @@ test("a missing or damaged manifest fails the build", async () => {
     assert.match(messagesOf(stats, "errors").join(), /DLL manifest cannot be read/);
   }
 });
+
+test("a file has one module for each chain of inline loaders, and a module may be async", async () => {
+  const project = createProject({
+    "a.txt": "text",
+    "upper.js": "module.exports = (text) => `module.exports = 'IN_DLL ${text.toUpperCase()}'`",
+    "plain.js": "module.exports = (text) => `module.exports = '${text}'`",
+    "late.js": "export const late = await Promise.resolve('IN_DLL late');",
+    "index.js": `import { late } from "./late"; console.log(require("./upper!./a.txt"), require("./plain!./a.txt"), late)`,
+  });
+  const manifest = project.path("manifest.json");
+  await project.build({
+    entry: { vendor: ["./upper!./a.txt", "./late"] },
+    output: { library: { type: "commonjs2" } },
+    plugins: [new DllPlugin({ path: manifest, name: "./[name].js", type: "commonjs2" })],
+  });
+  assert.deepEqual(Object.keys(JSON.parse(project.read("manifest.json")).content), ["./upper.js!./a.txt", "./late.js"]);
+  await project.build({ plugins: [new DllReferencePlugin({ manifest })] });
+  assert.doesNotMatch(project.read("dist/main.js"), /IN_DLL/);
+  assert.equal(project.run(), "IN_DLL TEXT text IN_DLL late");
+});
+
+// Users keep these files. Add a sample for a new form, and never edit one.
+const STORED_MANIFESTS = {
+  "our first release": `{"name":"./vendor.js","type":"commonjs2","content":{"./old.js":{"id":1,"buildMeta":{}},"./new.js":{"id":"new","buildMeta":{"exportsType":"namespace"},"exports":["default","b"]}}}`,
+  "webpack 1": `{"name":"./vendor.js","content":{"./old.js":1,"./new.js":"new"}}`,
+  "webpack 3": `{"name":"./vendor.js","content":{"./old.js":{"id":1,"meta":{}},"./new.js":{"id":"new","meta":{"harmonyModule":true},"exports":["default","b"]}}}`,
+  "webpack 4": `{"name":"./vendor.js","content":{"./old.js":{"id":1,"buildMeta":{"providedExports":true}},"./new.js":{"id":"new","buildMeta":{"exportsType":"namespace","providedExports":["default","b"]}}}}`,
+};
+
+for (const [writer, manifest] of Object.entries(STORED_MANIFESTS)) {
+  test(`a manifest of ${writer} opens`, async () => {
+    const project = createProject({
+      "manifest.json": manifest,
+      "dist/vendor.js": 'module.exports = (id) => ({ 1: "old", new: { __esModule: true, default: "a", b: "b" } })[id]',
+      "old.js": "",
+      "new.js": "",
+      "index.js": 'import old from "./old"; import a, { b } from "./new"; console.log(old, a, b)',
+    });
+    const plugin = new DllReferencePlugin({ manifest: project.path("manifest.json"), sourceType: "commonjs2" });
+    await project.build({ mode: "production", plugins: [plugin] });
+    assert.equal(project.run(), "old a b");
+  });
+}

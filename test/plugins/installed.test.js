@@ -44,3 +44,31 @@ test("one that we lack is refused, and a user's plugin of the same name is left 
   await project.tryBuild({ plugins: [new DefinePlugin()] });
   assert.ok(applied);
 });
+
+test("another plugin may apply one, also one that webpack loads only then", async () => {
+  const own = createProject({
+    "node_modules/webpack/lib/index.js": `module.exports = {
+      get ProvidePlugin() { return require("./ProvidePlugin"); },
+      DefinePlugin: require("./DefinePlugin"),
+      NormalModule: require("./NormalModule"),
+    };`,
+    "node_modules/webpack/lib/DefinePlugin.js": standIn("DefinePlugin", "this.definitions = a"),
+    "node_modules/webpack/lib/ProvidePlugin.js": standIn("ProvidePlugin", "this.definitions = a"),
+    "node_modules/webpack/lib/NormalModule.js":
+      "module.exports = class NormalModule { static getCompilationHooks() {} }",
+    "index.js": "console.log(A, B, require('./loader!./b'))",
+    "loader.js": "module.exports = function () { return `module.exports = ${this.mark}`; }",
+    "b.js": "module.exports = 2",
+  });
+  const theirs = require(own.path("node_modules/webpack/lib"));
+  const plugin = (compiler) => {
+    new theirs.DefinePlugin({ A: 1 }).apply(compiler);
+    new theirs.ProvidePlugin({ B: own.path("b.js") }).apply(compiler);
+    compiler.hooks.compilation.tap("Test", (compilation) => {
+      theirs.NormalModule.getCompilationHooks(compilation).loader.tap("Test", (context) => (context.mark = 3));
+    });
+  };
+  await own.build({ plugins: [plugin] });
+  assert.equal(own.run(), "1 2 3");
+  assert.throws(() => new theirs.DefinePlugin({}).apply({}), /internals/, "other compilers still get webpack's");
+});

@@ -2,6 +2,7 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const webpack = require("vinyl-pack/webpack");
+const { compilerFor, watch } = require("../support/compiler");
 const { createProject } = require("../support/project");
 
 const LAZY = {
@@ -94,4 +95,31 @@ test("ProgressPlugin reports from 0 to 1, never going back", async () => {
     fractions.toSorted((a, b) => a - b),
   );
   assert.ok(fractions.length > 3);
+});
+
+test("WatchIgnorePlugin keeps an edit from starting a build", async (t) => {
+  const project = createProject({ "index.js": 'require("./quiet"); require("./loud")', "quiet.js": "", "loud.js": "" });
+  const plugins = [new webpack.WatchIgnorePlugin({ paths: [/quiet/] })];
+  const compiler = compilerFor(t, project, { plugins });
+  const changed = [];
+  compiler.hooks.watchRun.tap("Test", () => changed.push(...(compiler.modifiedFiles ?? [])));
+  const { until } = watch(compiler);
+  await until();
+  project.write({ "quiet.js": "// edited", "loud.js": 'console.log("loud")' });
+  await until(() => project.read("dist/main.js").includes('log("loud")'));
+  assert.ok(changed.includes(project.path("loud.js")) && !changed.includes(project.path("quiet.js")), String(changed));
+});
+
+test("a plugin may add plugins, and change `devtool` and `minimizer` in the environment hooks", async () => {
+  const project = createProject({ "index.js": "console.log(A)" });
+  const plugin = ({ options, hooks }) => {
+    options.plugins.push(new webpack.DefinePlugin({ A: 1 }));
+    hooks.afterEnvironment.tap("Test", () => {
+      options.devtool = "source-map";
+      const minimizer = [new webpack.BannerPlugin({ banner: "console.log(0);", raw: true })];
+      Object.assign(options.optimization, { minimize: true, minimizer });
+    });
+  };
+  await project.build({ plugins: [plugin] });
+  assert.deepEqual([project.run(), project.list()], ["0\n1", ["main.js", "main.js.map"]]);
 });

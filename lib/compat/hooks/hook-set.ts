@@ -98,3 +98,11 @@ export function awaited<Hooks extends object, Name extends keyof Hooks>(
   const { answerOf } = require("./unanswered") as typeof import("./unanswered");
   return { promise: (...args: unknown[]) => answerOf(hook.promise(...args), hook.name, hook.taps) } as never;
 }
+
+/** Calls a function as a tap of this type, for a hook whose taps we run one by one. Gives its answer, or a promise. */
+export function callTap({ type }: { readonly type: string }, fn: (...args: any[]) => unknown, value: unknown): unknown {
+  if (type !== "async") return fn(value);
+  return new Promise((resolve, reject) => {
+    fn(value, (error?: Error, answer?: unknown) => (error ? reject(error) : resolve(answer)));
+  });
+}

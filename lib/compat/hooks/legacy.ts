@@ -1,5 +1,11 @@
 import { refusedHook } from "./hook-set";
 
+/** Takes over the changes of a tap that answered with a copy of its data. */
+export function adoptAnswer(data: any, answer: object): void {
+  if (answer === data) return;
+  for (const [key, value] of Object.entries(answer)) if (data[key] !== value) data[key] = value;
+}
+
 /**
  * webpack 1 to 3's `owner.plugin("after-emit", fn)`. `this` is the owner, and `fn` gets a callback when the hook is
  * asynchronous. One that declares no parameter for the callback is not waited for.
@@ -26,7 +32,7 @@ export function tapByOldName(
           if (error) return done(error);
           if (!name.endsWith("Resolve"))
             return done(null, hook.constructor.name.includes("Waterfall") ? data : undefined);
-          for (const [key, value] of Object.entries(data ?? {})) if (args[0][key] !== value) args[0][key] = value;
+          adoptAnswer(args[0], data ?? {});
           done(null, data ? undefined : false);
         };
         listener.apply(owner, adapt([...args, answer]));

@@ -1,11 +1,8 @@
-import type { Source } from "webpack-sources";
 import type { Compilation } from "../compilation";
 import { Stages } from "../stages";
-import { awaited, tapped } from "./hook-set";
+import { awaited, callTap, tapped } from "./hook-set";
 
 import { answerOf } from "./unanswered";
-
-type Assets = Record<string, Source>;
 
 interface Tap {
   readonly name: string;
@@ -13,11 +10,6 @@ interface Tap {
   readonly stage?: number;
   readonly additionalAssets?: boolean | ((...args: any[]) => unknown);
   readonly fn: (...args: any[]) => unknown;
-}
-
-function callTap({ type }: Tap, fn: Tap["fn"], assets: Assets): unknown {
-  if (type !== "async") return fn(assets);
-  return new Promise<void>((resolve, reject) => fn(assets, (error?: Error) => (error ? reject(error) : resolve())));
 }
 
 /** Runs the taps of `processAssets` a few stages at a time, because the engine has its own work between them. */

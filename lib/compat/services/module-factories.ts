@@ -3,10 +3,10 @@ import type { ContextDraft } from "../../config/features";
 import { lateAnswer } from "../../diagnostics/catalogue/compat";
 import type { LoaderUse, ModuleRequest, Recipe } from "../../load/types";
 import type { Compiler } from "../compiler";
-import { defineHooks, seriesBail, seriesWaterfall, tapped } from "../hooks/hook-set";
-import { tapByOldName } from "../hooks/legacy";
+import { callTap, defineHooks, seriesBail, seriesWaterfall, tapped } from "../hooks/hook-set";
+import { adoptAnswer, tapByOldName } from "../hooks/legacy";
 import { contextify, parseResource } from "../members/identifier";
-import { requestOfLoader } from "../views/module";
+import { requestOfLoader, userRequestOf } from "../views/module";
 
 export interface ResolveData {
   request: string;
@@ -36,6 +36,17 @@ const createContextHooks = defineHooks(
 
 const requestOf = (loaders: readonly LoaderUse[], resource: string): string =>
   [...loaders.map(requestOfLoader), resource].join("!");
+
+/** A tap for webpack 4 hands the data on by returning it, which must not keep the later taps from running. */
+async function isKept(hook: NormalModuleFactory["hooks"]["beforeResolve"], data: ResolveData): Promise<boolean> {
+  for (const interceptor of (hook as any).interceptors) interceptor.call?.(data);
+  for (const tap of hook.taps) {
+    const answer = await callTap(tap, tap.fn as (data: ResolveData) => unknown, data);
+    if (answer === false) return false;
+    if (answer && typeof answer === "object") adoptAnswer(data, answer);
+  }
+  return true;
+}
 
 /** Lets plugins see, change or drop each request, before it is resolved and after. */
 export class NormalModuleFactory {
@@ -79,7 +90,7 @@ export class NormalModuleFactory {
 
   async beforeResolve(request: ModuleRequest): Promise<ModuleRequest | false> {
     const data = this.dataFor(request);
-    if ((await this.hooks.beforeResolve.promise(data)) === false) return false;
+    if (!(await isKept(this.hooks.beforeResolve, data))) return false;
     const isSame = data.request === request.request && data.context === request.directory;
     return isSame ? request : { ...request, request: data.request, directory: data.context };
   }
@@ -90,7 +101,7 @@ export class NormalModuleFactory {
     const before = requestOf(recipe.loaders, resource);
     const created = Object.assign(data.createData, {
       request: before,
-      userRequest: resource,
+      userRequest: userRequestOf(recipe, this.compiler.context),
       rawRequest: request.request,
       resource,
       context: recipe.path && path.dirname(recipe.path),
@@ -101,7 +112,11 @@ export class NormalModuleFactory {
       type,
       layer,
     });
-    if ((await this.hooks.afterResolve.promise(data)) === false) return false;
+    // Before webpack 5 these were members of the data itself.
+    for (const key of ["resource", "loaders", "userRequest", "rawRequest"] as const) {
+      Object.defineProperty(data, key, { get: () => created[key], set: (value) => (created[key] = value) });
+    }
+    if (!(await isKept(this.hooks.afterResolve, data))) return false;
     if (created.settings.type !== type) created.type = created.settings.type;
     const loaders: LoaderUse[] = created.loaders.map((use) => (typeof use === "string" ? { loader: use } : use));
     const after = requestOf(loaders, created.resource);

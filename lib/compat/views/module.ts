@@ -25,6 +25,15 @@ export function requestOfLoader({ loader, options, ident }: LoaderUse): string {
     : `${loader}?${ident ? `?${ident}` : JSON.stringify(options)}`;
 }
 
+/** The request with its inline loaders and none of the rules', in absolute paths. */
+export function userRequestOf({ name, layer, resource, path: file }: Recipe, context: string): string {
+  if (file === undefined || !name.includes("!")) return resource;
+  const { absolutify, contextify } =
+    require("../../resolve/request-text") as typeof import("../../resolve/request-text");
+  const chain = name.slice(layer ? `(${layer})/`.length : 0, name.lastIndexOf(contextify(context, resource)));
+  return chain.endsWith("!") ? absolutify(context, chain) + resource : resource;
+}
+
 let viewCount = 0;
 
 /** A module as plugins and loaders see it. One object stands for it in every build of its compiler. */
@@ -106,7 +115,9 @@ export class Module {
 
   libIdent({ context }: { context: string }): string {
     const { contextify } = require("../members/identifier") as typeof import("../members/identifier");
-    return this.recipe.path === undefined ? this.recipe.name : contextify(context, this.recipe.resource);
+    return this.recipe.path === undefined
+      ? this.recipe.name
+      : contextify(context, userRequestOf(this.recipe, this.compilation.compiler.context));
   }
 
   getSourceTypes(): Set<string> {
@@ -190,7 +201,7 @@ refuseChanges(Module, "module", { methods: "addDependency addPresentationalDepen
 
 /** Its file members are undefined for a context, an external or an empty module. */
 export class NormalModule extends Module {
-  userRequest = this.recipe.resource;
+  userRequest = userRequestOf(this.recipe, this.compilation.compiler.context);
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Module && (value.built?.kind ?? "file") === "file";

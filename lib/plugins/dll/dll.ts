@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Compilation } from "../../compat/compilation";
 import type { Compiler } from "../../compat/compiler";
+import { userRequestOf } from "../../compat/views/module";
 import type { EntryOptions } from "../../config/options";
 import { DiagnosticError } from "../../diagnostics/diagnostic";
 import type { Module } from "../../graph/types";
@@ -86,7 +87,9 @@ export class DllPlugin {
         : chunks.flatMap((each) => each.modules);
       const content = modules.flatMap((module) => {
         const described = module && this.#describe(compilation, module);
-        return described ? [[manifestKey(context, module.recipe), described] as const] : [];
+        if (!described) return [];
+        const key = manifestKey(context, userRequestOf(module.recipe, compiler.context), module.recipe.layer);
+        return [[key, described] as const];
       });
       const data = { chunk, contentHashType: "javascript" };
       const file = path.resolve(compilation.getPath(this.options.path, data));

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { decodeText } from "../../input/decode";
 import { catalogue, checkArgument } from "../arguments";
 import { inlineModule } from "../inline-module";
-import { type Manifest, type ManifestEntry, manifestKey } from "./manifest";
+import { type Manifest, type ManifestEntry, manifestKey, upgradeEntry } from "./manifest";
 
 export interface DllReferenceOptions {
   /** The manifest, or its path. */
@@ -69,7 +69,9 @@ export class DllReferencePlugin {
     const reference = (): string => `dll-reference ${libraryName()}`;
     const delegate = (key: string): string | undefined => {
       const content = options.content ?? manifest?.content ?? {};
-      return Object.hasOwn(content, key) ? delegateTo(reference(), content[key], options.type === "object") : undefined;
+      return Object.hasOwn(content, key)
+        ? delegateTo(reference(), upgradeEntry(content[key]), options.type === "object")
+        : undefined;
     };
 
     const external: ExternalItem = ({ request }, callback) =>
@@ -103,7 +105,10 @@ export class DllReferencePlugin {
         return;
       }
       hooks.afterResolve.tap(NAME, ({ createData }) => {
-        const resource = delegate(manifestKey(context, { resource: createData.resource, layer: createData.layer }));
+        // A plugin before this one may have put another file in its place.
+        const { userRequest, layer } = createData;
+        const request = userRequest.endsWith(createData.resource) ? userRequest : createData.resource;
+        const resource = delegate(manifestKey(context, request, layer));
         if (resource) Object.assign(createData, { resource, loaders: [], type: "javascript/auto" });
       });
     });
