@@ -34,7 +34,7 @@ export type PathTemplate = string | ((pathData: never, info?: never) => string);
 const PLACEHOLDER = /\[(\\*)([\w:]+?)(\\*)\]/g;
 
 /** An id as part of a file name. */
-export function pathOfId(id: Id): string {
+function pathOfId(id: Id): string {
   return typeof id === "number" ? String(id) : id.replace(/^[.-]|[^\w-]+/g, "_");
 }
 

@@ -35,6 +35,7 @@ export function measureChains(text: string, chains: Chains): void {
     BLOCK_START.lastIndex = start;
     const end = BLOCK_START.test(text) ? BLOCK_START.lastIndex : text.length;
     if (end - start >= SHORTEST) measureStretch(text.slice(start, end), chains);
-    start = end;
+    // To look at a sample is enough: it misses only the start of a run.
+    start = Math.max(end, start + SHORTEST);
   }
 }

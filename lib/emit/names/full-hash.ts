@@ -10,7 +10,7 @@ const fingerprints = new WeakMap<OutputFile, string>();
 const mapFingerprints = new WeakMap<object, string>();
 
 /** Changes when the devtool does. */
-export const devtoolSummary = ({ sourceMaps }: Features): string => JSON.stringify(sourceMaps);
+const devtoolSummary = ({ sourceMaps }: Features): string => JSON.stringify(sourceMaps);
 
 /**
  * The hash of the whole build. Files hold it and plugins read it before anything is minified, so it is of the

@@ -2,7 +2,7 @@ const RARE_BREAK = /\r(?!\n)|[\u2028\u2029]/;
 const ANY_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
 /** Adds the offset after each line break, as JavaScript engines count them, to `starts`. */
-export function addLineStarts(starts: number[], text: string, base: number): void {
+function addLineStarts(starts: number[], text: string, base: number): void {
   if (RARE_BREAK.test(text)) {
     for (const match of text.matchAll(ANY_BREAK)) starts.push(base + match.index + match[0].length);
     return;
