@@ -49,7 +49,6 @@ export function deriveFeatures(options: Options, features: Features): void {
   if (nodeEnv && !features.computedDefine["process.env.NODE_ENV"]) {
     features.define["process.env.NODE_ENV"] ??= JSON.stringify(nodeEnv);
   }
-  if (features.definedObjects) (require("./definitions") as typeof import("./definitions")).completeObjects(features);
   if (features.translations.size > 0) {
     const catalogue = require("../diagnostics/catalogue/config") as typeof import("../diagnostics/catalogue/config");
     features.notices.unshift(catalogue.olderConfiguration(features.translations));

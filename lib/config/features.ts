@@ -49,8 +49,6 @@ export interface CssExtractor {
 export interface Features {
   /** Dotted names, or `typeof name`, and the code that replaces them. Nested objects are also listed key by key. */
   define: Record<string, string>;
-  /** The names in `define` that were given as objects, each with its members. */
-  definedObjects?: Record<string, readonly string[]>;
   /** Definitions computed for each module that mentions them. */
   computedDefine: Record<
     string,

@@ -1,5 +1,4 @@
 import type { Compiler } from "../compat/compiler";
-import { objectCode } from "../config/definitions";
 import type { Features } from "../config/features";
 import { isRegExp } from "../config/plain";
 import { catalogue, checkArgument } from "./arguments";
@@ -43,7 +42,12 @@ function codeOf(value: unknown, key: string, module?: Module): string {
   if (Object.is(value, -0)) return "-0";
   if (!hasMembers(value)) return value === "" ? "undefined" : String(value);
   if (Array.isArray(value)) return `[${value.map((item) => codeOf(item, key, module)).join(",")}]`;
-  return objectCode(Object.entries(value).map(([name, member]) => [name, codeOf(member, `${key}.${name}`, module)]));
+  const members = Object.entries(value).map(([name, member]) => {
+    // Written plainly, this key would set the prototype.
+    const property = name === "__proto__" ? '["__proto__"]' : JSON.stringify(name);
+    return `${property}:${codeOf(member, `${key}.${name}`, module)}`;
+  });
+  return `({${members.join(",")}})`;
 }
 
 function runtimeValuesIn(value: unknown): RuntimeValue[] {
@@ -75,7 +79,6 @@ function define(features: Features, key: string, value: unknown): void {
     };
   } else {
     features.define[key] = codeOf(value, key);
-    if (isObject) (features.definedObjects ??= Object.create(null))[key] = Object.keys(value);
   }
   if (isObject) for (const [name, member] of Object.entries(value)) define(features, `${key}.${name}`, member);
 }

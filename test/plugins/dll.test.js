@@ -133,3 +133,15 @@ for (const [writer, manifest] of Object.entries(STORED_MANIFESTS)) {
     assert.equal(project.run(), "old a b");
   });
 }
+
+test("the name of a DLL may hold a hash", async () => {
+  for (const name of ["[name]_[hash]", "[name]_[chunkhash:8]"]) {
+    const project = createProject({ ...LIBRARY, "index.js": 'console.log(require("./lib/old").name)' });
+    const manifest = project.path("manifest.json");
+    const plugins = [new DllPlugin({ path: manifest, name })];
+    await project.build({ entry: { vendor: ["./lib/old"] }, output: { library: name }, plugins });
+    await project.build({ plugins: [new DllReferencePlugin({ manifest })] });
+    project.write({ "page.js": `${project.read("dist/vendor.js")}\n${project.read("dist/main.js")}` });
+    assert.equal(project.run("page.js"), "IN_DLL");
+  }
+});

@@ -82,7 +82,7 @@ const TYPE =
 
 const ruleKeys: Record<string, Shape> = {
   ...sameShape("test include exclude resource realResource issuer", PATH_CONDITION),
-  ...sameShape("compiler dependency issuerLayer mimetype phase resourceFragment resourceQuery scheme", CONDITION),
+  ...sameShape("compiler dependency issuerLayer mimetype resourceFragment resourceQuery scheme", CONDITION),
   ...sameShape("assert descriptionData with", { values: CONDITION }),
   ...sameShape("generator parser", "object"),
   ...sameShape("descriptionRelativePath glob", unsupported("error", "Use `test` or `include`.")),
@@ -91,6 +91,7 @@ const ruleKeys: Record<string, Shape> = {
   layer: "string",
   loader: LOADER,
   options: "string object",
+  phase: unsupported("error", "`import defer` and `import source` are not supported either. Remove the rule."),
   resolve: RESOLVE,
   sideEffects: "boolean",
   threads: unsupported("warning", "Remove it."),
@@ -117,7 +118,7 @@ const CONTEXT_SWITCHES = {
   ...sameShape("exprContextCritical exprContextRecursive unknownContextCritical unknownContextRecursive", "boolean"),
   ...sameShape("wrappedContextCritical wrappedContextRecursive", "boolean"),
   strictExportPresence: "boolean",
-  strictThisContextOnImports: unsupported("warning", "Call such a function with `call` or `apply`."),
+  strictThisContextOnImports: "boolean",
   ...sameShape("exprContextRegExp unknownContextRegExp", "regexp boolean"),
   ...sameShape("exprContextRequest unknownContextRequest", "string"),
   wrappedContextRegExp: "regexp",
@@ -128,7 +129,10 @@ export const DEFER_IMPORT = unsupported("warning", "Use import(), or require() w
 const SCRIPT_PARSER: Compound = {
   keys: {
     ...CONTEXT_SWITCHES,
-    ...sameShape("anonymousDefaultExportName commonjsMagicComments esm harmony import", "boolean"),
+    ...sameShape(
+      "anonymousDefaultExportName browserify commonjsMagicComments dynamicUrl esm harmony import",
+      "boolean",
+    ),
     ...sameShape("importMetaContext requireContext requireEnsure requireInclude requireJs system", "boolean"),
     ...sameShape("exportsPresence importExportsPresence reexportExportsPresence", "false =error =warn =auto"),
     ...sameShape("dynamicImportPrefetch dynamicImportPreload", "boolean number"),
@@ -139,8 +143,6 @@ const SCRIPT_PARSER: Compound = {
     ),
     amd: "false object",
     deferImport: DEFER_IMPORT,
-    browserify: idle("boolean"),
-    dynamicUrl: unsupported("warning", "Write the path in new URL() as one string."),
     commonjs: "boolean object",
     createRequire: "boolean string",
     dynamicImportFetchPriority: "false =low =high =auto",

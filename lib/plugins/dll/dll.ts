@@ -95,7 +95,8 @@ export class DllPlugin {
       const file = path.resolve(compilation.getPath(this.options.path, data));
       if (manifests.has(file)) throw new DiagnosticError([catalogue().manifestClash(file)]);
       manifests.set(file, {
-        name: name && compilation.getPath(name, data),
+        // In the name of a library every hash is the build's.
+        name: name && compilation.getPath(name.replace(/\[(?:chunk|content)hash/g, "[fullhash"), data),
         type,
         content: Object.fromEntries(content),
       });
