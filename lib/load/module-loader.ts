@@ -97,7 +97,9 @@ export class ModuleLoader {
     const { sideEffects, cacheable = true } = services.hooks.afterLoaders?.(recipe) ?? {};
     record.cacheable &&= cacheable;
     const loaded = this.finish(job, () => result && { contents: result.contents, map: this.mapOf(job, result.map) });
-    return { ...loaded, sideEffects };
+    const { warningsAbout } = require("./suspect-results") as typeof import("./suspect-results");
+    const warnings = warningsAbout(loaded.contents ?? "", recipe, record.trace, this.resolvers.folders.files);
+    return { ...loaded, diagnostics: [...loaded.diagnostics, ...warnings], sideEffects };
   }
 
   private settingsFor({ recipe, wantsMap }: Job): Record<string, unknown> {

@@ -15,7 +15,7 @@ export const MODULE_TYPES = [
 export const TRANSPILE_LOADER: LoaderUse = { loader: nodePath.join(__dirname, "transpile-loader.js") };
 
 const NEEDS_TRANSPILING = /\.(?:[cm]?ts|[jt]sx)$/i;
-const IMAGE_OR_FONT = /\.(?:a?png|jpe?g|jfif|gif|svg|webp|avif|jxl|ico|cur|bmp|tiff?|woff2?|[ot]tf|eot)$/i;
+export const IMAGE_OR_FONT = /\.(?:a?png|jpe?g|jfif|gif|svg|webp|avif|jxl|ico|cur|bmp|tiff?|woff2?|[ot]tf|eot)$/i;
 const URL_LOADERS = /[\\/](?:file|url)-loader[\\/]/;
 const JSON_TO_SCRIPT = /[\\/](?:json5?|raw|file|url)-loader[\\/]/;
 

@@ -26,16 +26,18 @@ export interface TranspileSettings {
 }
 
 /** A bundle cannot keep JSX, so `preserve` too is compiled. */
-function jsxOptions(options: CompilerOptions, development: boolean): JsxOptions {
+function jsxOptions(text: string, options: CompilerOptions, development: boolean): JsxOptions {
   const { jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } = options;
-  if (jsx === "react" || (jsxFactory && !jsx?.startsWith("react-jsx"))) {
+  // A `@jsx h` comment names a factory, which the automatic runtime would pass over in silence.
+  const namesFactory = /(?:\/\/|\*)\s*@jsx\s+[\w$]/.test(text);
+  if (namesFactory || jsx === "react" || (jsxFactory && !jsx?.startsWith("react-jsx"))) {
     return { runtime: "classic", pragma: jsxFactory, pragmaFrag: jsxFragmentFactory };
   }
   // React's development runtime is empty in a production build.
   return { runtime: "automatic", importSource: jsxImportSource, development: development && jsx === "react-jsxdev" };
 }
 
-function transformOptions(file: string, recipe: Recipe, settings: TranspileSettings): TransformOptions {
+function transformOptions(text: string, file: string, recipe: Recipe, settings: TranspileSettings): TransformOptions {
   const options = settings.tsconfig?.compilerOptions ?? {};
   const isOldTarget = /^es(?:[356]|201\d|202[01])$/i.test(options.target ?? "");
   const assignsFields = !(options.useDefineForClassFields ?? !isOldTarget);
@@ -43,7 +45,7 @@ function transformOptions(file: string, recipe: Recipe, settings: TranspileSetti
   return {
     lang,
     sourceType: recipe.type === "javascript/esm" ? "module" : "unambiguous",
-    jsx: jsxOptions(options, settings.development),
+    jsx: jsxOptions(text, options, settings.development),
     typescript: {
       onlyRemoveTypeImports: Boolean(options.verbatimModuleSyntax || options.preserveValueImports),
       removeClassFieldsWithoutInitializer: assignsFields,
@@ -57,6 +59,13 @@ function transformOptions(file: string, recipe: Recipe, settings: TranspileSetti
   };
 }
 
+/** `export {}` stands in for the imports of types that were removed, and would break a file that is CommonJS. */
+function withoutModuleMark(code: string): string {
+  const MARK = "export {};\n";
+  const isCommonJs = code.endsWith(MARK) && /^(?:module\.)?exports(?:\.[\w$]+)? = /m.test(code);
+  return isCommonJs ? code.slice(0, -MARK.length) : code;
+}
+
 /** Removes types and compiles JSX. Types are not checked. Throws a `DiagnosticError`. */
 export function transpile({ text, map }: Source, recipe: Recipe, settings: TranspileSettings): Source {
   const { tsconfig } = settings;
@@ -67,7 +76,7 @@ export function transpile({ text, map }: Source, recipe: Recipe, settings: Trans
   // The name may end up in the code, so it is one that every machine agrees on.
   const name = recipe.path ? splitResource(recipe.name).path : "module.ts";
   const transform = mayNestDeeply(text) ? transformApart : transformSync;
-  const options = transformOptions(file, recipe, settings);
+  const options = transformOptions(text, file, recipe, settings);
   const result = transform(name, text, options);
   if (!result) throw new DiagnosticError([tooDeepToTranspile()]);
 
@@ -84,7 +93,7 @@ export function transpile({ text, map }: Source, recipe: Recipe, settings: Trans
   const made = unsupported ? fallBack(unsupported, text, options, settings) : result;
   const { names, mappings } = made.map!;
   const own = { version: 3, sources: [recipe.path ?? name], sourcesContent: [text], names, mappings };
-  return { text: made.code, map: composeMaps(own, map) };
+  return { text: withoutModuleMark(made.code), map: composeMaps(own, map) };
 }
 
 function fallBack(

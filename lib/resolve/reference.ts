@@ -57,7 +57,7 @@ export class Reference {
       const outcomes = results.map((found) => this.outcomeOf(found, origin));
       const isPlainMiss = !error || error.message.startsWith("Can't resolve '");
       const failure: Outcome = isPlainMiss ? MISSING : { kind: "missing", reason: error.message };
-      const lookups = this.lookupsOf(context.fileDependencies, context.missingDependencies, results);
+      const lookups = this.lookupsOf(context.fileDependencies, context.missingDependencies);
       deliver({ outcome: outcomes[0] ?? failure, outcomes, lookups });
     };
     try {
@@ -81,7 +81,7 @@ export class Reference {
   }
 
   /** enhanced-resolve counts folders among its files, and a folder where it wanted a file as missing. */
-  private lookupsOf(files: Set<string>, missing: Set<string>, results: readonly ResolveRequest[]): Lookups {
+  private lookupsOf(files: Set<string>, missing: Set<string>): Lookups {
     const lookups = new Lookups();
     const { paths } = this.folders;
     for (const path of new Set([...files, ...missing])) {

@@ -146,3 +146,13 @@ test("a long sum compiles, and nesting past the native stack is an error, not a 
   const project = createProject({ "index.tsx": "<a>".repeat(200_000) + "</a>".repeat(200_000) });
   assert.match((await project.tryBuild({ entry: "./index" })).toString("errors-only"), /index\.tsx.*nested too deeply/);
 });
+
+test("CommonJS may import types, and a @jsx comment names the factory", async () => {
+  const files = {
+    "index.tsx": '/** @jsx h */\nimport { h } from "./h"; console.log(<a />, require("./b"), require("./c.cts"));',
+    "h.ts": "export const h = (tag: string) => tag;",
+    "b.ts": 'import type { T } from "./types"; module.exports = "b" as T;',
+    "c.cts": 'import { T } from "./types"; export = "c" as T;',
+  };
+  assert.equal(await printed(files, { entry: "./index" }), "a b c");
+});

@@ -138,3 +138,26 @@ test("a missing address is not taken for a package or a path of the disk", async
   assert.match(errors, /webpackIgnore/);
   assert.doesNotMatch(errors, /npm install/);
 });
+
+test("[hash] in a file's own name is no placeholder", async () => {
+  const files = { "index.js": 'import "./a.css";', "a.css": "a { b: url(a[hash].png) }", "a[hash].png": PNG };
+  const { project, css } = await buildStyles(files, { output: { assetModuleFilename: "[base]" } });
+  assert.ok(project.list().includes(decodeURIComponent(/url\("(.*)"\)/.exec(css)[1])), css);
+});
+
+test("a loader's script in place of an image, and an import that a loader garbled, get warnings", async () => {
+  const files = {
+    "index.js": 'import "./a.less";',
+    "a.less": '@import "old"; a { b: url(i.svg) }',
+    "old.less": Buffer.from('b { content: "é" }', "latin1"),
+    "i.svg": "<svg/>",
+  };
+  const rules = [
+    { test: /\.svg$/, loader: "raw-loader" },
+    { test: /\.less$/, loader: "less-loader", type: "css" },
+  ];
+  const { warnings } = await buildStyles(files, { module: { rules } });
+  assert.equal(warnings.length, 2);
+  assert.match(warnings.join(), /raw-loader turned this file into a script/);
+  assert.match(warnings.join(), /not valid UTF-8/);
+});

@@ -72,6 +72,14 @@ export const loaderGaveNothing = (loader: string, value: unknown): Problem => ({
   remedy: "A loader returns its result, or passes it to this.callback(null, result).",
 });
 
+export const scriptForAsset = (loader: string): Problem => ({
+  severity: "warning",
+  code: "script-for-asset",
+  message: `${loader} turned this file into a script, which then went out in place of the image or font.`,
+  remedy:
+    'If url() or new URL() asks for it, add dependency: { not: ["url"] } to that rule. Else remove its asset type.',
+});
+
 export const parseFailed = (cause: string): Problem => ({
   severity: "error",
   code: "syntax-error",

@@ -4,7 +4,7 @@ import type { Options } from "../../config/options";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Module } from "../../graph/types";
 import type { Linkage } from "../../link/types";
-import { type PathTemplate, pathOfName } from "../../naming/path-template";
+import type { PathTemplate } from "../../naming/path-template";
 import { installSheetSwapping } from "../../runtime/css/hot";
 import { installSheetLoading, type LoadingSettings } from "../../runtime/css/loading";
 import { wrapperOf } from "../../scan/css/conditions";
@@ -15,8 +15,8 @@ import { checkReferences, hoistedRulesOf } from "./references";
 import { spliceSheet } from "./splice";
 
 export interface SheetPlace {
-  /** The file's name. Only its depth matters. */
-  readonly name: string;
+  /** The way from the file back to the output folder. */
+  readonly up: string;
   /** Filled, or `auto`. */
   readonly publicPath: string;
   /** What stands for the hash of the build. */
@@ -32,12 +32,6 @@ export interface ChunkSheet {
 
 const haveSameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index]);
-
-/** The way from a file of the output back to the output folder. */
-function wayBack(name: string): string {
-  const folders = pathOfName(name).split("/").slice(0, -1);
-  return "../".repeat(folders.filter((folder) => folder !== "." && folder !== "").length);
-}
 
 /** Renders the CSS files of chunks. It lives across builds, and keeps what has not changed. */
 export class SheetRenderer {
@@ -103,7 +97,7 @@ export class SheetRenderer {
       if (!module.stylesheet) continue;
       const { conditions, extraction } = module.stylesheet;
       const given = extraction?.publicPath ?? place.publicPath;
-      const publicPath = given === "auto" ? wayBack(place.name) : given;
+      const publicPath = given === "auto" ? place.up : given;
       const piece = spliceSheet(module, { ...place, publicPath }, seenSections, known.get(module.recipe.identifier));
       const [before, after] = wrapperOf(conditions);
       code.push(before, piece, `\n${after}`);

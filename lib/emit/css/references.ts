@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import * as problems from "../../diagnostics/catalogue/styles";
 import type { Diagnostic, Problem } from "../../diagnostics/diagnostic";
 import { locate } from "../../diagnostics/locate";
@@ -20,6 +21,10 @@ function addressOf(target: Module): Pick<Asset, "url" | "needsPublicPath"> | und
   return literal ? { url: JSON.parse(literal), needsPublicPath: Boolean(publicPath) } : undefined;
 }
 
+/** A sheet and an asset may both lie outside the output folder, and need not meet by way of it. */
+const below = (publicPath: string, url: string): string =>
+  publicPath.startsWith("../") && url.startsWith("../") ? posix.normalize(publicPath + url) : publicPath + url;
+
 /** The CSS that parts stand for. What failed to resolve has its own error, and gives nothing. */
 export function textOfParts(module: Module, parts: readonly Part[], publicPath: string, depth = 0): string {
   let text = "";
@@ -30,7 +35,7 @@ export function textOfParts(module: Module, parts: readonly Part[], publicPath: 
       const target = module.targets[module.stylesheet!.firstRequest + part.request];
       if (part.kind === "url") {
         const { url = "data:,", needsPublicPath } = (target && addressOf(target)) ?? {};
-        text += cssUrl(needsPublicPath ? publicPath + url : url);
+        text += cssUrl(needsPublicPath ? below(publicPath, url) : url);
       } else if (target?.stylesheet && depth < MAX_VALUE_DEPTH) {
         text += textOfParts(target, target.stylesheet.exports.get(part.name) ?? [], publicPath, depth + 1);
       }

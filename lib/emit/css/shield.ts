@@ -17,6 +17,8 @@ import { needsCharset } from "./charset";
 const FRAGILE_TEXT =
   /\\|!\s*(?!important)[a-z]|(?:^|[\s:,(])-(?:webkit|moz|ms|o)-|progid:|expression\(|\d[\d.]{7}|infinity|translate3d/i;
 const FRAGILE_PROPERTIES = new Set(["translate", "scale", "rotate", "background-clip"]);
+/** A long `calc()` is a deep tree to it, on a native stack. */
+const MOST_TOKENS = 2000;
 const SIDES = ["top", "right", "bottom", "left"];
 const KEYFRAME_SELECTOR = /^(?:from|to|[\d.%\s,])+$/i;
 /** At-rules that hold rules which stand by themselves. */
@@ -42,7 +44,7 @@ function fragileRulesOf(tokens: Tokens): Set<Statement> {
     } else if (kind === "junk") isFragile = block?.unit !== undefined && first < end;
     else isFragile = parent?.name === "@keyframes" ? !KEYFRAME_SELECTOR.test(text) : /\\[09](?![\da-f])/i.test(text);
     // Its map counts columns in bytes, which is only right for ASCII.
-    isFragile ||= needsCharset(text);
+    isFragile ||= needsCharset(text) || (kind === "declaration" && end - first > MOST_TOKENS);
     const unit = block?.unit ?? (kind === "declaration" ? parent : statement);
     if (isFragile && unit?.hasBlock) fragile.add(unit);
   }

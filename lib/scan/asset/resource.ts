@@ -28,7 +28,7 @@ export function resourceOf(bytes: Buffer, recipe: Recipe, options: Options): Ass
   // `[path]` must not lead out of the output folder, and in a URL `?` and `#` would end the name.
   const safePath = relative?.replace(/(?<=^|\/)\.\.(?=\/)|[?#]|^[a-z]:/gi, "_");
   const template = generator.filename ?? output.assetModuleFilename;
-  const askedLength = typeof template === "string" ? Number(/hash:(\d+)\]/.exec(template)?.[1] ?? 0) : 0;
+  const askedLength = typeof template === "string" ? Number(/hash(?::[a-z]\w*)?:(\d+)\]/.exec(template)?.[1] ?? 0) : 0;
   const hashing = { ...output, hashDigestLength: Math.max(askedLength, output.hashDigestLength) };
   let hash: string | undefined;
   const data: PathData = {
@@ -46,7 +46,9 @@ export function resourceOf(bytes: Buffer, recipe: Recipe, options: Options): Ass
   const suffix = name.slice(filePath.length);
   const folder = generator.outputPath ? fillPathTemplate(generator.outputPath, data, info) : "";
   const fileName = (folder ? path.posix.join(folder, filePath) : filePath) + suffix.replace(/\??#.*|\?$/s, "");
-  const url = filePath.replace(/[%#]/g, encodeURIComponent) + suffix;
+  // A `[hash]` in the file's own name must not be taken for the placeholder that a public path may hold.
+  const special = relative?.includes("hash") ? /[%#]|\[(?=(?:full)?hash)/g : /[%#]/g;
+  const url = filePath.replace(special, encodeURIComponent) + suffix;
   return {
     size: bytes.length,
     file: generator.emit === false ? undefined : { name: fileName, contents: bytes, info },
