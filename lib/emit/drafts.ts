@@ -110,12 +110,7 @@ export function renderDrafts(job: Job, { memo, map, onDraft }: DraftSettings): R
       const name = names.sheetOf(chunk, sheet, index);
       const publicPath = publicPathOf(job, chunk.runtimes[0]);
       const up = escapePath(wayUp(job.options.output.path, name.text));
-      const place = {
-        name: name.text,
-        up,
-        publicPath: publicPath === "auto" ? up : publicPath,
-        fullHash: (length?: number) => names.fullHashToken(length),
-      };
+      const place = { up, publicPath, fullHash: (length?: number) => names.fullHashToken(length) };
       add("sheet", chunk, name, sheet.render(place), {});
     }
   }
