@@ -22,10 +22,19 @@ prints(
   {
     "index.js": `if (SETTINGS.absent || TEXT.off) require("./missing");
       const settings = SETTINGS;
-      console.log(settings.a, settings.b, TEXT.list.length, SETTINGS.hasOwnProperty("a"), typeof SETTINGS.absent);`,
+      console.log(settings.a, settings.b, settings.inner.c, TEXT.list.length, SETTINGS.hasOwnProperty("a"), typeof SETTINGS.absent);`,
   },
-  "1 2 1 true undefined",
-  { plugins: [new DefinePlugin({ SETTINGS: { a: 1 }, "SETTINGS.b": 2, TEXT: '{"off":false,"list":[0]}' })] },
+  "1 2 3 1 true undefined",
+  {
+    plugins: [
+      new DefinePlugin({
+        SETTINGS: { a: 1, inner: {} },
+        "SETTINGS.b": 2,
+        "SETTINGS.inner.c": 3,
+        TEXT: '{"off":false,"list":[0]}',
+      }),
+    ],
+  },
 );
 
 prints(

@@ -135,3 +135,18 @@ behavesLikeNode(
   },
   { module: { parser: { javascript: { strictThisContextOnImports: true } } } },
 );
+
+behavesLikeNode("an inner name does not hide what a module imports from itself", {
+  "index.mjs": `import * as self from "./index.mjs"; import { value as alias } from "./barrel.mjs";
+    export const value = 1;
+    export function method() { return typeof this; }
+    ((value, method) => console.log(self.value, alias, self.method(), value, method))("inner", "inner");`,
+  "barrel.mjs": `export * from "./index.mjs";`,
+});
+
+behavesLikeNode("export * of CommonJS goes round a cycle", {
+  "index.mjs": `import { read } from "./first.mjs"; console.log(read());`,
+  "first.mjs": `import * as second from "./second.mjs"; export * from "./names.cjs"; export const read = () => second.a;`,
+  "second.mjs": `export * from "./first.mjs";`,
+  "names.cjs": "exports.a = 1;",
+});

@@ -89,7 +89,7 @@ function importsOf(random, module, freshName) {
       if (isReady) now.push(expression);
       // These two exist before their module has run.
       else if (own?.kind === "var") now.push(expression);
-      // Reading a function from a module that has not started starts it early: see docs/limits.md.
+      // Reading a function from a module that has not started starts it early: see docs/modules.md.
       else if (own?.kind === "function" && own.module === target) now.push(`typeof ${expression}`);
     };
     const choices = random.shuffle(importable(target)).slice(0, random.between(0, 3));

@@ -88,7 +88,8 @@ function forwardStars(scope: ScopeState, usage: Usage, object: string): string {
     const target = usage.node.targets[request];
     if (!target || !(target.isEsm ? exportListOf(target).isOpen : hasUnknownNames(target))) continue;
     const from = scope.usageOf(target.module);
-    code += `${scope.runtime("exportStar")}(${object}, ${target.isEsm ? scope.namespaceOf(from) : scope.exportsOf(from)});\n`;
+    const source = target.isEsm ? scope.namespaceOf(from) : scope.exportsOf(from);
+    code += `${scope.runtime("exportStar")}(${object}, ${source}${target.cycle >= 0 ? ", 1" : ""});\n`;
   }
   return code;
 }

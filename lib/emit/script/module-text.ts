@@ -148,9 +148,9 @@ class ModuleWriter {
     if (inner) {
       end += 1 + member!.length;
       isCalled = (flags & MarkFlag.MemberCalled) !== 0;
-      expression = scope.read(inner, mayBeEarly);
-    } else if (mayBeEarly) expression = scope.read(binding, true);
-    else expression = this.expressions[symbol] ??= scope.read(binding, false);
+      expression = scope.readImport(inner, mayBeEarly);
+    } else if (mayBeEarly) expression = scope.readImport(binding, true);
+    else expression = this.expressions[symbol] ??= scope.readImport(binding, false);
 
     let { code } = expression;
     if (flags & MarkFlag.Assigned && (binding.kind !== "property" || expression.form !== "member")) code = READ_ONLY;

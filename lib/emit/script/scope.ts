@@ -215,8 +215,19 @@ export class ScopeState {
     };
   }
 
-  /** `mayBeEarly`: the code can run before the scope's own imports have finished. */
-  read(start: Binding, mayBeEarly: boolean): Expression {
+  /** The code for an import, anywhere in a member. `mayBeEarly`: it can run before the scope's imports have finished. */
+  readImport(binding: Binding, mayBeEarly: boolean): Expression {
+    const { root } = this;
+    // A module that stands alone keeps its names, so an inner one could hide what it imports from itself.
+    if (this.memberSet || binding.source !== root.node || binding.kind !== "symbol" || binding.origin!.cycle < 0)
+      return this.read(binding, mayBeEarly);
+    return {
+      code: this.namespaceOf(root) + memberAccess(this.context.propertyOf(root, binding.name!)),
+      form: "member",
+    };
+  }
+
+  private read(start: Binding, mayBeEarly: boolean): Expression {
     const constant = this.context.linkage.inlinesConstants ? constantOf(start) : undefined;
     if (constant !== undefined) return { code: constant, form: "variable" };
     const place = this.placeOf(start);

@@ -74,9 +74,12 @@ export function toNamespace(__webpack_require__: Runtime): void {
   };
 }
 
+/** With `inCycle`, `from` may not have run yet. The names that it gets later are then passed on too. */
 export function exportStar(__webpack_require__: Runtime): void {
-  __webpack_require__.es = function (exports, from) {
+  var waiting: [Exports, unknown][] = [];
+  __webpack_require__.es = function (exports, from, inCycle?: unknown) {
     var getters = Object.create(null);
+    var count = Object.keys(exports).length;
     var forward = function (name: string): void {
       getters[name] = function () {
         return (from as Exports)[name];
@@ -85,5 +88,10 @@ export function exportStar(__webpack_require__: Runtime): void {
     if (typeof from === "string") return;
     for (var name in from) if (name !== "default") forward(name);
     __webpack_require__.d(exports, getters);
+    if (inCycle) waiting.push([exports as Exports, from]);
+    if (Object.keys(exports).length === count) return;
+    waiting.forEach(function (pair) {
+      if (pair[1] === exports) __webpack_require__.es(pair[0], exports);
+    });
   };
 }

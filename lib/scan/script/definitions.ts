@@ -53,17 +53,21 @@ export class Definitions {
         if (!this.defined.has(holder) && !this.provided.has(holder)) this.holders.add(holder);
       }
     }
-    for (const [name, code] of Object.entries(define)) this.addMembers(name, code);
+    // An object is complete before the one that holds it.
+    for (const name of Object.keys(define).sort((a, b) => b.length - a.length)) this.addMembers(name, define);
   }
 
   /** The object of `"process.env": { ... }` also holds `process.env.NODE_ENV`, which is defined apart from it. */
-  private addMembers(name: string, code: string): void {
+  private addMembers(name: string, written: ScanOptions["define"]): void {
+    let code = written[name];
     const opening = OBJECT_LITERAL.exec(code)?.[1];
     if (!opening) return;
-    const members = this.membersOf(name)
-      .filter(([key]) => key !== "__proto__" && !code.includes(`${JSON.stringify(key)}:`))
-      .map(([key, member]) => `${JSON.stringify(key)}:${member.code},`);
-    this.defined.set(name, new Definition(name, opening + members.join("") + code.slice(opening.length)));
+    for (const [key, member] of this.membersOf(name)) {
+      const label = `${JSON.stringify(key)}:`;
+      if (code.includes(label)) code = code.replace(label + written[member.name], () => label + member.code);
+      else if (key !== "__proto__") code = `${opening}${label}${member.code},${code.slice(opening.length)}`;
+    }
+    this.defined.set(name, new Definition(name, code));
   }
 
   get(name: string): Definition | undefined {

@@ -78,7 +78,9 @@ function isPureCall(walker: Walker, call: Call): boolean {
   if (isAnnotated(walker.source, call.start, "PURE") || hasFlag(walker, callee, SymbolFlag.PureFunction)) {
     // The annotation speaks for the callee, but not for a call that makes the callee or for the arguments.
     let inner: AnyNode = callee;
-    while (inner.type === "MemberExpression") inner = inner.object;
+    for (; inner.type === "MemberExpression"; inner = inner.object) {
+      if (inner.computed && !isPure(walker, inner.property)) return false;
+    }
     const innerArguments = inner.type === "CallExpression" || inner.type === "NewExpression" ? inner.arguments : [];
     return [...innerArguments, ...args].every((argument) => isPure(walker, argument));
   }
