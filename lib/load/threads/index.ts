@@ -130,6 +130,8 @@ function adopt(answer: ThreadAnswer & { kind: "done" }, run: Run): Contents<unkn
   record.diagnostics.push(...answer.diagnostics);
   for (const file of answer.buildDependencies) record.buildDependencies.add(file);
   record.cacheable &&= answer.cacheable;
+  // loader-runner would have added this, and plugins ask it once the loaders have finished.
+  run.context.getDependencies = () => [...answer.trace.files];
   replay(answer.log, run);
   return {
     contents: typeof answer.contents === "string" ? answer.contents : Buffer.from(answer.contents),
