@@ -9,6 +9,8 @@ const MOST_ON_THREAD = 8;
 const WORTH_A_THREAD = { modules: 48, milliseconds: 1000 };
 /** A second thread on one chain also has its code compiled and optimized again, which takes this much more to repay. */
 const WORTH_SHARING = 4;
+/** The first scripts show which other chains there are: the stylesheets that they import are not known before. */
+const HEAD_START = { modules: 8, milliseconds: 200 };
 
 /** What is known about one list of loaders with their options. */
 export interface Chain {
@@ -103,10 +105,10 @@ export class Scheduler<Result> {
 
   private feedThreads(): void {
     this.hasThreads ||= this.backlog() >= 1;
-    if (!this.hasThreads || this.waiting.length < 2) return;
+    if (!this.hasThreads) return;
     const wanted = Math.min(spareCores, Math.ceil(this.waiting.length / MOST_ON_THREAD));
     for (const thread of takeThreads(wanted)) {
-      while (thread.load < Math.min(MOST_ON_THREAD, this.waiting.length - 1)) {
+      while (thread.load < MOST_ON_THREAD) {
         const index = this.nextFor(thread);
         if (index < 0) break;
         this.send(this.waiting.splice(index, 1)[0], thread);
@@ -117,11 +119,19 @@ export class Scheduler<Result> {
   private nextFor(thread: Thread): number {
     const find = (suits: (chain: Chain) => boolean): number =>
       this.waiting.findLastIndex(({ work: { chain }, mustRunHere }) => !mustRunHere && !chain.isUnsafe && suits(chain));
-    const known = find((chain) => chain.warm.has(thread));
-    if (known >= 0 || thread.load > 0) return known;
-    const unused = find((chain) => chain.here === "unused");
-    if (unused >= 0 || (this.occupied.has(thread) && this.backlog() < WORTH_SHARING)) return unused;
-    return find((chain) => chain.here === "proven");
+    // A thread loads one chain at a time.
+    const isIdle = thread.load === 0 && this.waiting.length > 1;
+    const own = find((chain) => chain.here === "unused" && (isIdle || chain.warm.has(thread)));
+    // Of shared chains, the main thread is left its part.
+    if (own >= 0 || thread.load >= this.waiting.length - 1) return own;
+    const mayJoin = isIdle && this.isWorthJoining(thread);
+    return find((chain) => chain.warm.has(thread) || (mayJoin && chain.here === "proven"));
+  }
+
+  /** Whether a thread should load a chain that the main thread has too. */
+  private isWorthJoining(thread: Thread): boolean {
+    if (this.occupied.has(thread)) return this.backlog() >= WORTH_SHARING;
+    return this.pace.modules >= HEAD_START.modules || this.pace.milliseconds >= HEAD_START.milliseconds;
   }
 
   private send(ticket: Ticket<Result>, thread: Thread): void {
