@@ -5,7 +5,7 @@ import type { Graph, Module } from "./types";
 import type { Draft } from "./update";
 
 /** Moves a place in a loader's result to the file that the user wrote, where a map shows the way. */
-function toOriginal(diagnostic: Diagnostic, { map }: Node): Diagnostic {
+export function toOriginal(diagnostic: Diagnostic, { map }: Pick<Module, "map">): Diagnostic {
   if (!map?.mappings) return diagnostic;
   const mapping = require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
   const traced = new mapping.TraceMap({ ...map, version: 3 });

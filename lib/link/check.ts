@@ -2,12 +2,14 @@ import {
   ambiguousExport,
   circularReexport,
   missingExport,
+  missingTypeScriptExport,
   namedJsonImport,
   noDefaultInStylesheet,
   readBeforeSet,
 } from "../diagnostics/catalogue/link";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic";
 import { locate } from "../diagnostics/locate";
+import { toOriginal } from "../graph/report";
 import { ROW, SymbolColumn, SymbolFlag, Trait } from "../scan/facts";
 import { bindingOfSymbol, exportListOf, type Binding } from "./bindings";
 import { exactFlags } from "./exact-flags";
@@ -74,13 +76,10 @@ function problemOf(node: LinkNode, symbol: number, flags: number): Problem | und
   if (kind === "circular") return circularReexport(severity, name, request);
   if (kind === "missing") {
     if (name === "default" && origin.module.stylesheet) return noDefaultInStylesheet(severity, request);
-    const { names } = exportListOf(node.targets[index]!);
-    return missingExport(
-      severity,
-      name,
-      request,
-      names.filter((other) => other !== name),
-    );
+    const others = exportListOf(node.targets[index]!).names.filter((other) => other !== name);
+    if (flags & SymbolFlag.Reexport && /\.[cm]?tsx?$/.test(node.module.recipe.path ?? ""))
+      return missingTypeScriptExport(severity, name, request, others);
+    return missingExport(severity, name, request, others);
   }
   const { commonJs } = origin.facts;
   if (
@@ -109,6 +108,7 @@ export function checkImports(node: LinkNode, diagnostics: Diagnostic[]): void {
     const problem = problemOf(node, symbol, flags);
     if (!problem) continue;
     const start = facts.symbols[symbol * ROW + SymbolColumn.Start];
-    diagnostics.push({ ...locate(problem, module.recipe.path, module.source, start), moduleName: module.recipe.name });
+    const placed = toOriginal(locate(problem, module.recipe.path, module.source, start), module);
+    diagnostics.push({ ...placed, moduleName: module.recipe.name });
   }
 }

@@ -90,3 +90,12 @@ test("import in a package of type commonjs names that field", async () => {
   const { text } = await report({ "package.json": { type: "commonjs" }, "index.js": "export const a = 1;" });
   assert.match(text, /index\.js:1:1: .*declared to be CommonJS[^]*Remove "type": "commonjs"/);
 });
+
+test("a missing export is shown at its line in TypeScript, with the remedy for a type", async () => {
+  const files = {
+    "index.ts": `interface A {}\n\n\nexport { T } from "./b";`,
+    "b.ts": "export type T = 1;\nexport {};",
+  };
+  const { text } = await report(files, { entry: "./index.ts" });
+  assert.match(text, /index\.ts:4:10: export 'T' was not found[^]*export type \{ T \}/);
+});

@@ -22,6 +22,12 @@ export const missingExport = (
   remedy: suggestExport(name, names),
 });
 
+/** A file is compiled alone, so the re-export of a type stays unless it is marked as one. */
+export function missingTypeScriptExport(...about: Parameters<typeof missingExport>): Problem {
+  const problem = missingExport(...about);
+  return { ...problem, remedy: `If it is a type, write \`export type { ${about[1]} }\`. ${problem.remedy}` };
+}
+
 export const noDefaultInStylesheet = (severity: Severity, request: string): Problem => ({
   ...missingExport(severity, "default", request, []),
   remedy: 'Write import * as styles, or set module.parser["css/auto"].namedExports to false.',
