@@ -25,7 +25,7 @@ function hasInferredEffects(node: LinkNode): boolean {
   // Where a cycle is entered decides the order of all its modules.
   if (node.cycle >= 0) return true;
   if (facts.requests.some(({ kind }, index) => kind === "import" && targets[index]?.hasEffects !== false)) return true;
-  return readsChangingImport(node);
+  return (facts.traits & Trait.CopiesGlobal) !== 0 || readsChangingImport(node);
 }
 
 /** Sets `hasEffects` by `optimization.sideEffects`. A node's imports must come before it. */

@@ -155,6 +155,8 @@ export const enum Trait {
   Skimmed = 1 << 15,
   /** It has a `var` somewhere. Unlike any other variable, one can be read before it is set. */
   HasVar = 1 << 16,
+  /** A statement without effects reads something global, which a polyfill may replace. */
+  CopiesGlobal = 1 << 17,
 }
 
 export interface CommonJsFacts {

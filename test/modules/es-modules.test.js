@@ -150,3 +150,11 @@ behavesLikeNode("export * of CommonJS goes round a cycle", {
   "second.mjs": `export * from "./first.mjs";`,
   "names.cjs": "exports.a = 1;",
 });
+
+behavesLikeNode("a module without effects sees the globals as they were before a later polyfill", {
+  "index.mjs": `import "./copy.mjs"; import "./patch.mjs"; import { abs, had } from "./barrel.mjs"; console.log(abs(-1), had);`,
+  "barrel.mjs": `export * from "./copy.mjs"; export * from "./probe.mjs";`,
+  "copy.mjs": `import "./probe.mjs"; export const abs = Math.abs;`,
+  "probe.mjs": `export const had = typeof patched;`,
+  "patch.mjs": `Math.abs = () => "patched"; globalThis.patched = true;`,
+});

@@ -1,6 +1,6 @@
 import type * as Tree from "acorn";
 import type { AnyNode } from "acorn";
-import { ROW, SymbolColumn, SymbolFlag } from "../facts";
+import { ROW, SymbolColumn, SymbolFlag, Trait } from "../facts";
 import { evaluate, isPrimitive, UNKNOWN } from "./evaluate";
 import { keyOfMember, type Call } from "./site";
 import { isModuleUrl } from "./urls";
@@ -31,6 +31,12 @@ export function isAnnotated(source: string, offset: number, annotation: "PURE" |
 function globalName(walker: Walker, node: AnyNode): string | undefined {
   const isKnown = node.type === "Identifier" && GLOBALS.has(node.name) && !walker.definitions.roots.has(node.name);
   return isKnown ? walker.scopes.freeName(node.name) : undefined;
+}
+
+/** Gives true, as such a read has no effect. When it happens still matters. */
+function noteGlobalCopy(walker: Walker): true {
+  walker.traits |= Trait.CopiesGlobal;
+  return true;
 }
 
 function hasFlag(walker: Walker, node: AnyNode, flag: SymbolFlag): boolean {
@@ -66,9 +72,14 @@ function isPureMember(walker: Walker, node: Tree.MemberExpression): boolean {
   if (keyOfMember(node) === undefined) return false;
   if (hasFlag(walker, object, SymbolFlag.Namespace) || object.type === "MetaProperty") return true;
   const name = globalName(walker, object);
-  if (name !== undefined) return name !== "undefined" && name !== "globalThis";
+  if (name !== undefined)
+    return (
+      name !== "undefined" &&
+      name !== "globalThis" &&
+      (/^[A-Z_\d]+$/.test(keyOfMember(node)!) || noteGlobalCopy(walker))
+    );
   if (object.type === "MemberExpression" && keyOfMember(object) === "prototype") {
-    if (PLAIN_PROTOTYPES.has(globalName(walker, object.object) ?? "")) return true;
+    if (PLAIN_PROTOTYPES.has(globalName(walker, object.object) ?? "")) return noteGlobalCopy(walker);
   }
   return evaluate(walker, node) !== UNKNOWN;
 }
@@ -121,7 +132,8 @@ export function isPure(walker: Walker, node: AnyNode | null | undefined): boolea
       return true;
     case "Identifier": {
       const symbol = walker.scopes.symbolOf(node.name);
-      if (symbol < 0) return globalName(walker, node) !== undefined || evaluate(walker, node) !== UNKNOWN;
+      if (symbol < 0)
+        return evaluate(walker, node) !== UNKNOWN || (globalName(walker, node) !== undefined && noteGlobalCopy(walker));
       // A name that is read before its declaration may throw.
       const isImport = walker.symbols[symbol * ROW + SymbolColumn.Request] >= 0;
       return isImport || (walker.flagsOf(symbol) & (SymbolFlag.Declared | SymbolFlag.Hoisted)) !== 0;
@@ -145,7 +157,10 @@ export function isPure(walker: Walker, node: AnyNode | null | undefined): boolea
     case "SequenceExpression":
       return node.expressions.every((expression) => isPure(walker, expression));
     case "UnaryExpression":
-      if (node.operator === "typeof") return node.argument.type === "Identifier" || isPure(walker, node.argument);
+      if (node.operator === "typeof") {
+        if (node.argument.type !== "Identifier") return isPure(walker, node.argument);
+        return walker.scopes.symbolOf(node.argument.name) >= 0 || noteGlobalCopy(walker);
+      }
       if (node.operator === "!" || node.operator === "void") return isPure(walker, node.argument);
       return node.operator !== "delete" && isPurePrimitive(walker, node.argument);
     case "BinaryExpression":
