@@ -7,19 +7,20 @@ import { crc32 } from "node:zlib";
 const RANK_AT = 4;
 const DATA_AT = 8;
 
-/** A script whose compiled code is kept in a file beside it. */
+/** A script whose compiled code is kept in a file. */
 export class CachedScript {
   private readonly cacheFile: string;
   private readonly sourceChecksum: number;
   private readonly script: vm.Script;
   private readonly cachedRank: number;
 
-  constructor(filename: string) {
+  /** The cache's path starts with `cachePrefix`. `wrap` makes a script of a file that is none as it stands. */
+  constructor(filename: string, cachePrefix: string, wrap = (text: string): string => text) {
     const source = fs.readFileSync(filename);
-    this.cacheFile = path.join(path.dirname(filename), `${process.version}-${process.arch}.cache`);
+    this.cacheFile = `${cachePrefix}-${process.version}-${process.arch}.cache`;
     this.sourceChecksum = crc32(source);
     const cache = this.readCache();
-    this.script = new vm.Script(source.toString(), { filename, cachedData: cache?.subarray(DATA_AT) });
+    this.script = new vm.Script(wrap(source.toString()), { filename, cachedData: cache?.subarray(DATA_AT) });
     this.cachedRank = cache && !this.script.cachedDataRejected ? cache.readUInt32LE(RANK_AT) : -1;
   }
 

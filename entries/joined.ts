@@ -10,14 +10,28 @@ import { CachedScript } from "./cached-script";
 type Factory = (exports: unknown, require: unknown, module: Module, filename: string, dirname: string) => void;
 
 const DIST = path.dirname(__dirname) + path.sep;
-const SCRIPT = path.join(DIST, "joined", "modules.js");
+const FOLDER = path.join(DIST, "joined");
+const SCRIPT = path.join(FOLDER, "modules.js");
 
 /** Jest and its kin load modules themselves, into a context and a registry of their own. They get the separate files. */
 const isLoadedByNode = require.cache === (Module as { _cache?: unknown })._cache;
 
-const script = isLoadedByNode && fs.existsSync(SCRIPT) ? new CachedScript(SCRIPT) : undefined;
+const script =
+  isLoadedByNode && fs.existsSync(SCRIPT) ? new CachedScript(SCRIPT, path.join(FOLDER, "modules")) : undefined;
 const factories = (script?.run() ?? {}) as Record<string, Factory | undefined>;
 let modulesRun = 0;
+
+let acorn: { readonly script: CachedScript; readonly exports: object } | undefined;
+
+/** Every small build needs acorn, and compiling it takes longer than the build. It is one file that requires nothing. */
+function loadAcorn(): object {
+  if (!acorn) {
+    const wrap = (text: string): string => `(function (exports, module) {${text}\n})`;
+    acorn = { script: new CachedScript(require.resolve("acorn"), path.join(FOLDER, "acorn"), wrap), exports: {} };
+    (acorn.script.run() as (exports: object, module: object) => void)(acorn.exports, acorn);
+  }
+  return acorn.exports;
+}
 
 /** The name in `factories` that a relative request from a folder means, if there is one. */
 function nameFor(folder: string, request: string): string | undefined {
@@ -34,7 +48,7 @@ function requireFor(name: string, filename: string): unknown {
     let module = known.get(request);
     if (module) return module.exports;
     const joined = request.startsWith(".") ? nameFor(folder, request) : undefined;
-    if (!joined) return nativeRequire()(request);
+    if (!joined) return request === "acorn" ? loadAcorn() : nativeRequire()(request);
     known.set(request, (module = moduleFor(joined)));
     return module.exports;
   };
@@ -69,4 +83,9 @@ export function load<Exports>(name: string): Exports {
   return factories[name] ? moduleFor(name).exports : require(DIST + name);
 }
 
-if (script && isMainThread) process.once("exit", () => script.improveCache(modulesRun));
+if (script && isMainThread) {
+  process.once("exit", () => {
+    script.improveCache(modulesRun);
+    acorn?.script.improveCache(modulesRun);
+  });
+}

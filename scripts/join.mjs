@@ -23,6 +23,10 @@ const members = names
       `${JSON.stringify(name)}: function (exports, require, module, __filename, __dirname) {\n${text}\n},\n`,
   );
 
+// One character outside ASCII would double the memory and the decoding time of the whole script.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const script = `({\n${members.join("")}})\n`.replace(/[\u0080-\uffff]/g, escape);
+
 fs.rmSync(folder, { recursive: true, force: true });
 fs.mkdirSync(folder);
-fs.writeFileSync(path.join(folder, "modules.js"), `({\n${members.join("")}})\n`);
+fs.writeFileSync(path.join(folder, "modules.js"), script);
