@@ -106,3 +106,30 @@ prints(
   },
   "Hallo",
 );
+
+prints(
+  "a created require with webpackIgnore is left to Node, and the amd option can be read",
+  {
+    "index.js": `import { createRequire } from "node:module"; import amd from "./amd";
+      const load = createRequire(import.meta.url);
+      console.log(load(/* webpackIgnore: true */ "./outside.js") === load("./outside.js"), amd);`,
+    "outside.js": "module.exports = {};",
+    "amd.js": "module.exports = __webpack_amd_options__.jQuery;",
+  },
+  "false true",
+  { amd: { jQuery: true }, module: { parser: { javascript: { commonjsMagicComments: true } } } },
+);
+
+prints(
+  "an externals function can resolve a request with a callback",
+  { "index.js": `console.log(require("./target"));`, "target.js": "" },
+  "target.js",
+  {
+    externals({ context, request, getResolve }, callback) {
+      if (request !== "./target") return callback();
+      getResolve()(context, request, (error, file, details) => {
+        callback(error, `var ${JSON.stringify(details && require("node:path").basename(file))}`);
+      });
+    },
+  },
+);

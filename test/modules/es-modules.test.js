@@ -158,3 +158,7 @@ behavesLikeNode("a module without effects sees the globals as they were before a
   "probe.mjs": `export const had = typeof patched;`,
   "patch.mjs": `Math.abs = () => "patched"; globalThis.patched = true;`,
 });
+
+behavesLikeNode("a pure annotation does not cover the computed key of its callee", {
+  "index.mjs": `const table = { f() {} }; const unused = /*#__PURE__*/ table[(console.log("key"), "f")]();`,
+});

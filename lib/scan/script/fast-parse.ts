@@ -19,6 +19,8 @@ const STACK = 0.8 * 2 ** 20 * (isMainThread ? 8 : (resourceLimits.stackSizeMb ??
  */
 const RESULT_AT = 536_870_890;
 const ERROR_COUNT_AT = 70;
+/** The lengths of the result's lists of comments, imports and exports. We read none, so they are emptied first. */
+const UNUSED_LENGTHS_AT = [38, 44, 50, 56, 62];
 
 type RawBuffer = Uint8Array & { readonly int32: Int32Array };
 type Convert<Result> = (buffer: RawBuffer, source: string, start: number, length: number) => Result;
@@ -68,8 +70,9 @@ function parseRaw<Result>(source: string, options: object, convert: Convert<Resu
   try {
     return raw?.parseSyncRawImpl("module.js", source, options, (buffer, text, start, length) => {
       raw.returnBufferToCache(buffer);
-      const errors = buffer.int32[(buffer.int32[RESULT_AT] >> 2) + ERROR_COUNT_AT];
-      return errors === 0 ? convert(buffer, text, start, length) : undefined;
+      const result = buffer.int32[RESULT_AT] >> 2;
+      for (const at of UNUSED_LENGTHS_AT) buffer.int32[result + at] = 0;
+      return buffer.int32[result + ERROR_COUNT_AT] === 0 ? convert(buffer, text, start, length) : undefined;
     });
   } catch (error) {
     // Raw transfer reserves gigabytes of address space, which a system may refuse.
