@@ -30,7 +30,10 @@ function vinylOf(file: OutputFile, outputPath: string, { build }: Compilation): 
 }
 
 /** Any other module may be the last build's output, which a context has picked up. */
-function refuseToReplaceEntry({ chunks, auxiliary }: OutputFile, path: string): void {
+function refuseToReplaceEntry(file: OutputFile, path: string, compilation: Compilation): void {
+  // Asked first, because reading `chunks` makes a build that came from the disk cache link after all.
+  if (!fs.existsSync(path) || !compilation.trace.files.has(path)) return;
+  const { chunks, auxiliary } = file;
   const entries = auxiliary ? [] : chunks.flatMap(({ starts }) => starts?.entry?.modules ?? []);
   if (entries.some(({ recipe }) => recipe.path === path)) throw new DiagnosticError([catalogue().outputIsEntry(path)]);
 }
@@ -113,7 +116,7 @@ export class Delivery {
       if (path && (!onDisk || fs.existsSync(path))) paths.set(name, path);
       else pending.set(vinylOf(file, outputPath, compilation), name);
     }
-    if (onDisk) for (const [{ path }, name] of pending) refuseToReplaceEntry(files.get(name)!, path);
+    if (onDisk) for (const [{ path }, name] of pending) refuseToReplaceEntry(files.get(name)!, path, compilation);
     // A write that fails may have replaced some of them.
     this.written = { ...last, files: NO_FILES };
     const written = new Set(await writeFiles([...pending.keys()], fileSystem, options.output.compareBeforeEmit));

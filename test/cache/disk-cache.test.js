@@ -20,7 +20,7 @@ const compiler = require(${JSON.stringify(`${ROOT}/dist/lib/compat/webpack.js`)}
 compiler.run((error, stats) => {
   if (error) throw error;
   const uses = (name) => Object.keys(require.cache).some((file) => file.includes(name));
-  const used = { parser: uses("acorn"), minifier: uses("oxc-minify") };
+  const used = { parser: uses("acorn"), minifier: uses("oxc-minify"), linker: uses("shake.js") };
   const modules = showModules && stats.toJson({ all: false, modules: true }).modules.map(({ name }) => name).sort();
   console.log(JSON.stringify({ ...used, modules, problems: stats.diagnostics.map(({ code }) => code) }));
 });`;
@@ -187,4 +187,13 @@ test("a cache that cannot be written costs a notice and no more, and `readonly` 
   assert.equal(project.run(), "abc");
   await build(project, { cache: { readonly: true } });
   assert.deepEqual(cacheFiles(project), []);
+});
+
+test("a start with nothing changed writes its files without linking", async () => {
+  const project = sample();
+  assert.equal((await build(project)).linker, true);
+  assert.equal((await build(project)).linker, false);
+  fs.rmSync(project.path("dist"), { recursive: true });
+  assert.equal((await build(project)).linker, false);
+  assert.equal(project.run(), "abc");
 });

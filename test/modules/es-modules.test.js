@@ -159,6 +159,10 @@ behavesLikeNode("a module without effects sees the globals as they were before a
   "patch.mjs": `Math.abs = () => "patched"; globalThis.patched = true;`,
 });
 
-behavesLikeNode("a pure annotation does not cover the computed key of its callee", {
-  "index.mjs": `const table = { f() {} }; const unused = /*#__PURE__*/ table[(console.log("key"), "f")]();`,
-});
+behavesLikeNode(
+  "shaking keeps the effect of a computed key in a pure call's callee",
+  {
+    "index.mjs": `const table = { f() {} }; const unused = /*#__PURE__*/ table[(console.log("key"), "f")]();`,
+  },
+  { optimization: { minimize: false } },
+);
