@@ -123,6 +123,8 @@ const GRAMMAR = {
     ...[
       "({[E]:E,...E})",
       "({class:E,new:E})",
+      "({module:E,FLAG:E})",
+      "ns[E]",
       "{N}",
       "E_/_E",
       "E*E",
@@ -265,4 +267,14 @@ test("oxc's count of errors is read from the right place", () => {
     false,
     false,
   ]);
+});
+
+test("skimming leaves the rare shapes that random programs have found to the walk", () => {
+  for (const code of [
+    "var x\n/a[/]/\n",
+    "export const e = { k: class x extends this {} }",
+    "export default async\nfunction f() {}",
+  ]) {
+    assert.equal(agrees(`import a from "x";${code}`), false, code);
+  }
 });

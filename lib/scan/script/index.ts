@@ -112,7 +112,7 @@ function factsOf(walker: Walker, module: EsModule | undefined, body: readonly An
   if (options.analyse) traits |= Trait.Analysed;
   else if (body.length > 0) traits |= Trait.HasSideEffects;
   if (RUNTIME_NAMES.some(declares)) traits |= Trait.ShadowsRuntime;
-  if (declares("Promise")) traits |= Trait.ShadowsPromise;
+  if (walker.edits.length > 0 && declares("Promise")) traits |= Trait.ShadowsPromise;
   return {
     format: module ? "esm" : "commonjs",
     traits,

@@ -20,6 +20,11 @@ export function isWritten(source: string, next: number): boolean {
   return WRITES.test(source);
 }
 
+function startsName(source: string, from: number): boolean {
+  const start = skipBlank(source, from);
+  return endOfWord(source, start) > start;
+}
+
 export const endsItem = (code: number): boolean =>
   code === Char.Comma || code === Char.CloseParen || code === Char.CloseBracket || code === Char.CloseBrace;
 
@@ -67,6 +72,8 @@ export function markReference(skimmer: Skimmer, imported: number, start: number,
   let end = wordEnd;
   let nextAt = skipBlank(source, end);
   let next = codeAt(source, nextAt);
+  const startsMember = last === Last.Start || last === Last.Brace || last === Last.Value;
+  if (frame.kind === Kind.Class && startsMember && next === Char.OpenParen) return end;
   let symbol = imported;
   let flags = flagsOfPlace(skimmer, start, next);
   if (frame.kind === Kind.Object && (last === Last.ObjectStart || last === Last.Comma)) {
@@ -81,7 +88,13 @@ export function markReference(skimmer: Skimmer, imported: number, start: number,
     symbol = outline.memberOf(imported, source.slice(nameAt, end), nameAt);
     nextAt = skipBlank(source, end);
     next = codeAt(source, nextAt);
-  } else if (isNamespace && (next === Char.OpenBracket || next === Char.Question)) throw UNSURE;
+  } else if (
+    isNamespace &&
+    (next === Char.Question || (next === Char.OpenBracket && !startsName(source, nextAt + 1)))
+  ) {
+    // `namespace["name"]` is an import of that name.
+    throw UNSURE;
+  }
   if (isWritten(source, nextAt)) throw UNSURE;
 
   if (endsItem(next) && (last === Last.Opening || last === Last.Comma || last === Last.ObjectStart)) {

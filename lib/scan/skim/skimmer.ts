@@ -97,11 +97,16 @@ export class Skimmer {
 
   private keyword(word: Word, start: number, end: number): number {
     const { frame, last, source } = this;
-    if (word === Word.Special) throw UNSURE;
+    if (word === Word.Special) {
+      const startsProperty = frame.kind === Kind.Object && (last === Last.ObjectStart || last === Last.Comma);
+      if (!startsProperty || codeAt(source, skipBlank(source, end)) !== Char.Colon) throw UNSURE;
+    }
     const isMemberName =
       frame.kind === Kind.Object
         ? last === Last.ObjectStart || last === Last.Comma || last === Last.Value || last === Last.Other
         : frame.kind === Kind.Class && last !== Last.Operator && last !== Last.New && last !== Last.Arrow;
+    // `{ a: b instanceof this.C }` has a keyword where a method's name could stand, and then another.
+    if (isMemberName && (last === Last.Other || frame.classes > 0)) throw UNSURE;
     if (this.level === 0 && word === Word.Import) return this.importDeclaration(start);
     if (this.level === 0 && word === Word.Export) return this.exportDeclaration(start);
     this.hasCode = true;
@@ -377,6 +382,8 @@ export class Skimmer {
           this.last = Last.Other;
         break;
       case Char.Slash:
+        // After `var a` and a line break, it starts a regular expression.
+        if (last === Last.Value && hasLineBreak(source, this.end, at)) throw UNSURE;
         if (endsOperand(last)) break;
         if (last === Last.Brace || last === Last.Other || last === Last.Dot) throw UNSURE;
         this.last = Last.Value;
