@@ -1,9 +1,10 @@
+import { once } from "../cache/once";
 import type { Chunk } from "../chunk/types";
 import type { Encoded } from "./bytes";
 import { ScriptWriter } from "./chunk/script";
 import { type Code, textOf } from "./code";
 import type { Job } from "./job";
-import { type Memo, once, remember } from "./memo";
+import { type Memo, remember } from "./memo";
 import type { Name } from "./names/chunk-names";
 import { escapePath, wayUp } from "./names/claims";
 import { planRuntime, type RuntimePlan } from "./runtime/plan";

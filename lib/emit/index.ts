@@ -1,3 +1,4 @@
+import { once } from "../cache/once";
 import type { Store } from "../cache/store";
 import type { ChunkGraph } from "../chunk/types";
 import type { Features } from "../config/features";
@@ -12,7 +13,7 @@ import type { SheetRenderer } from "./css";
 import { renderDrafts } from "./drafts";
 import type { Recorder } from "./hot/recorder";
 import type { Job } from "./job";
-import { Memo, once } from "./memo";
+import { Memo } from "./memo";
 import { moduleFiles } from "./module-files";
 import { ChunkNames, pathDataOf } from "./names/chunk-names";
 import { checkPlaces, claim } from "./names/claims";

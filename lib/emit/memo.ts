@@ -1,14 +1,9 @@
+import { haveSameItems } from "../cache/same-items";
+
 interface Remembered {
   inputs: readonly unknown[];
   readonly result: unknown;
   isUsed: boolean;
-}
-
-export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  if (a === b) return true;
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
 }
 
 /** The last result of each step of emitting, so that a rebuild redoes only the steps whose inputs differ. */
@@ -35,12 +30,6 @@ export class Memo {
       else this.steps.delete(key);
     }
   }
-}
-
-/** A function that computes on its first call. */
-export function once<Result>(compute: () => Result): () => Result {
-  let result: { value: Result } | undefined;
-  return () => (result ??= { value: compute() }).value;
 }
 
 /** The value for a key, made on first use. */

@@ -12,9 +12,11 @@ export function literal(value: unknown): string {
 
 export const isPlainName = (name: string): boolean => IDENTIFIER.test(name);
 
+export const memberAccess = (name: string): string => (isPlainName(name) ? `.${name}` : `[${literal(name)}]`);
+
 /** `.a["b-c"]` */
 export function accessor(path: readonly string[]): string {
-  return path.map((name) => (isPlainName(name) ? `.${name}` : `[${literal(name)}]`)).join("");
+  return path.map(memberAccess).join("");
 }
 
 /** A key of an object literal, where a bare `__proto__` would set the prototype. */

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { haveSameItems } from "../cache/same-items";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { createTrace } from "../input/trace";
 import type { Files, Trace } from "../input/types";
@@ -21,9 +22,6 @@ export interface Root {
 }
 
 const rootKey = ({ directory, layer, request }: ModuleRequest): string => `${directory}\0${layer ?? ""}\0${request}`;
-
-const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index]);
 
 const sizeOf = ({ files, directories, missing }: Trace): number => files.size + directories.size + missing.size;
 
@@ -192,7 +190,7 @@ export class ModuleGraph {
   /** Tells whether the module's targets have changed. */
   private commit({ node, blueprint, content, targets, failures }: Draft): boolean {
     const isNew = node.version === 0;
-    const rewired = isNew || !sameItems(node.targets, targets);
+    const rewired = isNew || !haveSameItems(node.targets, targets);
     const retraced = !isNew && !isDeepStrictEqual(node.content.trace, content.trace);
     if (isNew || retraced) this.wholeTrace = undefined;
     if (retraced) this.hasSpareStamps = true;
@@ -232,7 +230,7 @@ export class ModuleGraph {
       });
       const modules = [...new Set(targets.filter((target) => target !== undefined))];
       const before = this.entries[at] as EntryPoint | undefined;
-      const isSame = before && sameItems(before.modules, modules) && isDeepStrictEqual(before.options, options);
+      const isSame = before && haveSameItems(before.modules, modules) && isDeepStrictEqual(before.options, options);
       return isSame ? before : { name, options, modules };
     });
     this.entryFolders = named.flatMap(({ requests }) => requests.map(({ directory }) => directory));
@@ -240,7 +238,7 @@ export class ModuleGraph {
   }
 
   private show(entries: readonly EntryPoint[], failures: readonly Diagnostic[], rewired: boolean): Graph {
-    if (rewired || !sameItems(entries, this.entries)) {
+    if (rewired || !haveSameItems(entries, this.entries)) {
       this.entries = entries;
       this.reached = reachableFrom(entries);
       this.modules = [...this.reached];

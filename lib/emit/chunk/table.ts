@@ -1,3 +1,4 @@
+import { haveSameItems } from "../../cache/same-items";
 import type { Chunk, Id } from "../../chunk/types";
 import type { Module } from "../../graph/types";
 import type { Scope } from "../../link/types";
@@ -6,7 +7,7 @@ import type { Code } from "../code";
 import type { Job } from "../job";
 import { libraryOf } from "../library";
 import type { Library } from "../library/types";
-import { haveSameItems, remember } from "../memo";
+import { remember } from "../memo";
 import type { ScriptRenderer } from "../script";
 import type { InlinedScope, InlineExports, RenderedScope } from "../script/types";
 import type { Devtool } from "../source-map";

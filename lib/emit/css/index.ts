@@ -1,3 +1,4 @@
+import { haveSameItems } from "../../cache/same-items";
 import type { Chunk, ChunkGraph } from "../../chunk/types";
 import type { Features } from "../../config/features";
 import type { Options } from "../../config/options";
@@ -29,9 +30,6 @@ export interface ChunkSheet {
   /** The same object for as long as the code is the same. */
   render(place: SheetPlace): Code;
 }
-
-const haveSameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index]);
 
 /** Renders the CSS files of chunks. It lives across builds, and keeps what has not changed. */
 export class SheetRenderer {

@@ -12,7 +12,7 @@ import { RUNTIME_MEMBERS, type RuntimeFeature } from "../../runtime/features";
 import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, SymbolFlag, Trait } from "../../scan/facts";
 import type { RenderContext } from "./context";
 import { ScopeNames } from "./names";
-import { memberAccess } from "./syntax";
+import { memberAccess } from "../syntax";
 
 /** Code for the value of an import. */
 export interface Expression {

@@ -1,7 +1,5 @@
 import { isPlainName, literal } from "../syntax";
 
-export const memberAccess = (name: string): string => (isPlainName(name) ? `.${name}` : `[${literal(name)}]`);
-
 export const shortKey = (name: string): string => (isPlainName(name) ? name : literal(name));
 
 /** An identifier that recalls a module's name: `button` for `./src/button/index.js`. */

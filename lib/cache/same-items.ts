@@ -1,0 +1,7 @@
+/** Whether two lists hold the very same values, in the same order. */
+export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
