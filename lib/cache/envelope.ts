@@ -5,7 +5,7 @@ import zlib from "node:zlib";
 import type { FileCacheOptions } from "../config/options";
 
 /** Grows when the shape of stored data changes between releases of one version. */
-const LAYOUT = 1;
+const LAYOUT = 2;
 const WRITER = `vinyl-pack ${require("../../../package.json").version} ${LAYOUT}`;
 const NEWLINE = 10;
 

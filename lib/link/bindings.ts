@@ -204,6 +204,13 @@ export function constantOf({ kind, origin, symbol }: Binding): string | undefine
   return kind === "symbol" && origin!.cycle < 0 ? origin!.importedName(symbol) : undefined;
 }
 
+/**
+ * Where nothing is shaken, a method that is read from the namespace itself is called on all of it. That spares asking
+ * whether it reads `this`, for which a skimmed module would have to be walked.
+ */
+const getsThis = ({ source }: Binding, caller: LinkNode, namespace: LinkNode | undefined): boolean =>
+  source === namespace && source !== caller && !(caller.facts.traits & Trait.Analysed);
+
 /** What an imported symbol refers to. */
 export function bindingOfSymbol(node: LinkNode, symbol: number): Binding {
   const known = (node.symbolBindings ??= new Array(node.facts.symbolNames.length))[symbol];
@@ -211,7 +218,11 @@ export function bindingOfSymbol(node: LinkNode, symbol: number): Binding {
   const target = node.targets[node.symbolRequest(symbol)];
   const name = node.importedName(symbol);
   let binding = target?.isEsm && name !== undefined ? resolveExport(target, name) : bindForeign(node, target, name);
-  if (node.symbolFlags(symbol) & SymbolFlag.CalledAsMethod && needsThis(node, binding)) {
+  if (
+    node.symbolFlags(symbol) & SymbolFlag.CalledAsMethod &&
+    !getsThis(binding, node, target) &&
+    needsThis(node, binding)
+  ) {
     binding = { ...bind("namespace", target), method: name };
   }
   return (node.symbolBindings[symbol] = binding);

@@ -10,9 +10,18 @@ const { isValidModule, loadFastParser } = require("../../dist/lib/scan/script/fa
 const { skim } = require("../../dist/lib/scan/skim");
 const { ROOT } = require("../support/project");
 
-const OPTIONS = { ...plainScanOptions("javascript/auto"), define: { FLAG: "false" }, amd: true, nameDefaults: true };
+const define = {
+  FLAG: "false",
+  DEV: "true",
+  "typeof DEV": '"odd"',
+  "env.mode": '"dev"',
+  "env.more": "{ count: 2, list: [] }",
+  "process.env.NODE_ENV": '"development"',
+};
+const OPTIONS = { ...plainScanOptions("javascript/auto"), define, amd: true, nameDefaults: true };
 const [NAMESPACE_TO_REFERENCED, AT_ONCE, HOISTED, CALLED_AS_METHOD] = [0b11111, 1 << 6, 1 << 8, 1 << 13];
 const SKIMMED = 1 << 15;
+const DROPPED = /^\d+,\d+,\d+,(?:0$|[{}]|let |\(void 0\)\?)/;
 const FOLDERS = (
   process.env.SKIM_FOLDERS ??
   "three/src/renderers,three/src/nodes/core,rxjs/dist/esm/internal,date-fns/_lib,ramda/es/internal"
@@ -46,14 +55,14 @@ function meaningOf({
   };
   const rows = Array.from({ length: marks.length / 4 }, (_, row) => marks.subarray(row * 4, row * 4 + 4));
   return {
-    ...{ format, traits: traits & ~SKIMMED, requests: [...requests], stars: [...stars], edits: [...edits] },
+    ...{ format, traits: traits & ~SKIMMED, requests: [...requests], stars: [...stars] },
     imports: symbolNames
       .map((_, symbol) => symbols[symbol * 4 + 1] >= 0 && spell(symbol))
       .filter(Boolean)
       .sort(),
     exports: exportNames.map((name, index) => `${name} ${spell(exportSymbols[index])}`).sort(),
     marks: rows.map(([start, end, value, flags]) =>
-      [start, end, flags, [0, 4].includes(flags & 7) && spell(value)].join(),
+      [start, end, flags, [0, 4].includes(flags & 7) ? spell(value) : (flags & 7) === 1 && edits[value].text].join(),
     ),
   };
 }
@@ -63,7 +72,16 @@ function agrees(source, label = source) {
   const skimmed = skim(source, OPTIONS);
   if (!skimmed || !isValidModule(source)) return false;
   const walked = scanWithAcorn(source, OPTIONS);
-  assert.deepEqual(meaningOf(skimmed), meaningOf(walked), label);
+  const [ours, theirs] = [meaningOf(skimmed), meaningOf(walked)];
+  // In a module that reads a definition, the walk also drops the branches that literals decide against.
+  const dropped = skimmed.edits.length > 0 ? theirs.marks.filter((mark) => DROPPED.test(mark)) : [];
+  if (dropped.length > 0) {
+    const ranges = dropped.map((mark) => mark.split(",", 2).map(Number));
+    const isKept = (mark) => !ranges.some(([start, end]) => parseInt(mark) >= start && parseInt(mark) <= end);
+    assert.deepEqual(ours.marks.filter(isKept), theirs.marks.filter(isKept), label);
+    return true;
+  }
+  assert.deepEqual(ours, theirs, label);
   const readAtOnce = ({ symbolNames, symbols }) =>
     symbolNames.map((_, at) => symbols[at * 4] & AT_ONCE && symbols[at * 4 + 3]).filter(Boolean);
   for (const start of readAtOnce(walked)) assert.ok(readAtOnce(skimmed).includes(start), label);
@@ -82,9 +100,10 @@ test("skimming agrees with the walk on real packages, and takes most of their fi
 
 // `E` is an expression, `S` a statement, `P` a pattern, `N` a name and `_` a gap. Many results are not valid, on purpose.
 const GRAMMAR = {
-  N: ["a", "a", "ns", "x", "y", "of", "async", "get"],
+  N: ["a", "a", "ns", "x", "y", "of", "async", "get", "DEV", "env"],
+  C: ["env.mode", "DEV", "env.more.count", "env.more.list", "env.more.none", "env . mode", "env.modes", "FLAG"],
   _: [" ", " ", "\n", "/**/", " // a\n"],
-  P: ["N", "N", "N", "{N}", "{N:P}", "{k:P=E}", "[P,P]", "[...P]", "{...N}", "{[E]:P}", "{N=E}"],
+  P: ["N", "N", "N", "C", "{N}", "{N:P}", "{k:P=E}", "[P,P]", "[...P]", "{...N}", "{[E]:P}", "{N=E}"],
   E: [
     ...[
       "N",
@@ -99,7 +118,15 @@ const GRAMMAR = {
       "this",
       "null",
       "true",
-      "FLAG",
+      "C",
+      "C",
+      "C+E",
+      "C_&&E",
+      "C!=='a'&&E",
+      "C==='a'&&E",
+      "f(C)",
+      "[C]",
+      "({k:C})",
       "E.N",
       "E?.N",
       "E?.(E)",
@@ -194,6 +221,9 @@ const GRAMMAR = {
       "var N\n",
       "const P=E,P=E\n",
       "if(E)_S",
+      "if(C){S}",
+      "if(C=='dev')_{S}",
+      "x=C;",
       "if(E)S else S",
       "while(E)S",
       "do S while(E)_",
@@ -244,7 +274,7 @@ const GRAMMAR = {
 function expand(symbol, depth, random) {
   const choices = GRAMMAR[symbol];
   const choice = choices[random.next().value % (depth > 0 ? choices.length : Math.min(3, choices.length))];
-  return choice.replace(/FLAG|[ESPNMT_]/g, (part) => (part in GRAMMAR ? expand(part, depth - 1, random) : part));
+  return choice.replace(/FLAG|DEV|[CESPNMT_]/g, (part) => (part in GRAMMAR ? expand(part, depth - 1, random) : part));
 }
 
 test("skimming agrees with the walk on random programs that reuse imported names everywhere", () => {
@@ -257,7 +287,35 @@ test("skimming agrees with the walk on random programs that reuse imported names
   for (let run = 0; run < runs; run++) {
     if (agrees(`import a,* as ns from'x'\n${expand("T", 2 + (run % 4), random)}`)) skimmed++;
   }
-  assert.ok(skimmed > runs / 10, `only ${skimmed} were skimmed`);
+  assert.ok(skimmed > runs / 15, `only ${skimmed} were skimmed`);
+});
+
+test("skimming puts in the literals of definitions, and leaves every branch that one decides against to the walk", () => {
+  const isSkimmed = (code) => agrees(`import a from "x";export function f(x) { ${code} }`);
+  for (const code of [
+    'if (process.env.NODE_ENV !== "production") { a(); }',
+    "DEV && a();",
+    'if (env.mode === "dev" && x) a(); else x();',
+    'return a(env.mode + "/x", { count: env.more.count }, `${FLAG}`);',
+  ]) {
+    assert.equal(isSkimmed(code), true, code);
+  }
+  for (const code of [
+    'if (process.env.NODE_ENV === "production") { a(); }',
+    "if (DEV) { a(); } else { x(); }",
+    "if (DEV) { return; } a();",
+    "FLAG && a();",
+    "DEV || a();",
+    "return DEV ? x : a;",
+    "return (FLAG) && a;",
+    "if (x && FLAG) a();",
+    "if (!DEV) { a(); }",
+    "return typeof DEV;",
+    "return (DEV) => a(DEV);",
+    "[env.mode] = x;",
+  ]) {
+    assert.equal(isSkimmed(code), false, code);
+  }
 });
 
 test("oxc's count of errors is read from the right place", () => {

@@ -1,4 +1,4 @@
-import type { Expression, Property } from "acorn";
+import type { Expression, Literal, Property } from "acorn";
 import type { ScanOptions } from "../options";
 import { parseExpression } from "./parse";
 import { keyOfProperty } from "./site";
@@ -85,6 +85,24 @@ export class Definitions {
       this.derived.set(name, code === undefined ? undefined : new Definition(name, code));
     }
     return this.derived.get(name);
+  }
+
+  /** The names that start with `root` and stand for a literal, whatever is done with them but `typeof`. */
+  literalsBelow(root: string): [name: string, literal: Literal][] {
+    const names = [...this.defined.keys()].filter((name) => `${name}.`.startsWith(`${root}.`));
+    const members = names.flatMap((name) => {
+      const { expression } = this.defined.get(name)!;
+      const keys = expression?.type === "ObjectExpression" ? expression.properties.map(keyOfProperty) : [];
+      return keys.map((key) => `${name}.${key}`);
+    });
+    return [...new Set([...names, ...members])].flatMap((name): [string, Literal][] => {
+      const expression = /^[\w$]+(?:\.[\w$]+)*$/.test(name) ? this.get(name)?.expression : undefined;
+      return expression?.type === "Literal" && !expression.regex && !this.holdsAny(name) ? [[name, expression]] : [];
+    });
+  }
+
+  private holdsAny(name: string): boolean {
+    return [...this.defined.keys(), ...this.provided.keys()].some((other) => other.startsWith(`${name}.`));
   }
 
   /** The definitions of the direct members of a name, by key. */

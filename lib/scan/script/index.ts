@@ -144,8 +144,7 @@ function unparsedFacts(): Facts {
 export function scanScript(source: string, options: ScanOptions): Facts {
   if (options.noParse) return unparsedFacts();
   const hasOxc = wantsFastParser(source);
-  // Looking for the commonest definition first spares skimming most of a file only to give up.
-  const skimmed = options.analyse || source.includes("process.env.") ? undefined : skim(source, options);
+  const skimmed = options.analyse ? undefined : skim(source, options);
   const isValid =
     skimmed && ((hasOxc && isValidModule(source)) || !(parseAs(source, "module") instanceof ParseFailure));
   return isValid ? skimmed : scanTree(source, options);

@@ -8,7 +8,7 @@ import { isWrite, Use, useAt, type Site } from "./site";
 import type { Walker } from "./walker";
 
 /** Needs no parentheses in any place where a name may stand. A number does: `1.toFixed()`. */
-const standsAlone = (node: AnyNode): boolean =>
+export const standsAlone = (node: AnyNode): boolean =>
   node.type === "Identifier" || (node.type === "Literal" && !node.regex && typeof node.value !== "number");
 
 /**

@@ -36,7 +36,6 @@ export const enum Char {
 export const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => (/[\w$]/.test(String.fromCharCode(code)) ? 1 : 0));
 
 const LINE_END = /[\n\r\u2028\u2029]|$/g;
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const REG_EXP = /\/((?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+)\/(\w*)/y;
 
 /** The offset of the next token, past white space and comments. */
@@ -64,8 +63,21 @@ export const codeAt = (source: string, at: number): number => (at < source.lengt
 
 export function endOfWord(source: string, from: number): number {
   let at = from;
-  for (let code = codeAt(source, at); code < 128 && IN_WORD[code] === 1; code = codeAt(source, at)) at++;
+  for (; at < source.length; at++) {
+    const code = source.charCodeAt(at);
+    if (code >= 128 || IN_WORD[code] === 0) break;
+  }
   return at;
+}
+
+/** For digits that a dot follows, which is part of the number only after a plain integer. */
+export const endOfNumber = (source: string, start: number, dot: number): number =>
+  /^[\d_]+$/.test(source.slice(start, dot)) ? endOfWord(source, dot + 1) : dot;
+
+/** Like `startsWith`, which costs several times as much for a short text. The source must be long enough. */
+export function isAt(source: string, start: number, text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (source.charCodeAt(start + at) !== text.charCodeAt(at)) return false;
+  return true;
 }
 
 export function endOfString(source: string, start: number): number {
@@ -102,5 +114,10 @@ export function endOfRegExp(source: string, start: number): number {
   return REG_EXP.lastIndex;
 }
 
-export const hasLineBreak = (source: string, start: number, end: number): boolean =>
-  end > start && LINE_BREAK.test(source.slice(start, end));
+export function hasLineBreak(source: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const code = source.charCodeAt(at);
+    if (code === 10 || code === 13 || code === 0x2028 || code === 0x2029) return true;
+  }
+  return false;
+}

@@ -59,6 +59,8 @@ export class Frame {
   ownsThis = false;
   /** It holds an import's name, which would be declared if the bracket turned out to be parameters or a pattern. */
   holdsName = false;
+  /** It is the block of an `if` that a definition makes true. */
+  isCertain = false;
   /** It directly follows `new`, or a parenthesis that does. */
   afterNew = false;
   /** The `?` that wait for their `:`, and the `class` that wait for their body. */
@@ -73,7 +75,7 @@ export class Frame {
     this.kind = kind;
     this.inFunction = outer.inFunction;
     this.ownsThis = outer.ownsThis;
-    this.holdsName = false;
+    this.holdsName = this.isCertain = false;
     this.afterNew = kind === Kind.Group && (last === Last.New || (last === Last.Opening && outer.afterNew));
     this.questions = this.classes = 0;
     this.base = this.depth = outer.depth + 1;

@@ -23,7 +23,7 @@ export function skim(source: string, options: ScanOptions): Facts | undefined {
   const { type, parser } = options;
   if (type === "javascript/dynamic" || parser.harmony === false || parser.overrideStrict) return undefined;
   const words = wordsOf(options);
-  const outline = new Outline(source);
+  const outline = new Outline(source, words);
   const skimmer = new Skimmer(source, outline, words);
   try {
     skimmer.run();
@@ -37,6 +37,6 @@ export function skim(source: string, options: ScanOptions): Facts | undefined {
     if (error === UNSURE) return undefined;
     throw error;
   } finally {
-    for (const name of skimmer.counted) words.count(name, -1);
+    words.dropImports();
   }
 }

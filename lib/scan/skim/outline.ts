@@ -1,14 +1,34 @@
-import { blankFacts, MarkFlag, MarkKind, NONE, ROW, SymbolColumn, SymbolFlag, Trait, type Facts } from "../facts";
+import {
+  MarkFlag,
+  MarkKind,
+  NO_ROWS,
+  NONE,
+  ROW,
+  SymbolColumn,
+  SymbolFlag,
+  Trait,
+  type Edit,
+  type Facts,
+} from "../facts";
 import { trailingMapComments } from "../script/map-comments";
 import type { Request } from "../requests";
 import { tableOf } from "../tables";
-import { Char, codeAt, endOfString, endOfWord, skipBlank, UNSURE } from "./cursor";
+import { Char, codeAt, endOfString, endOfWord, isAt, skipBlank, UNSURE } from "./cursor";
+import type { Words } from "./words";
 
 const FUNCTION_HEAD = /(?:async +)?function\s*\*?\s*([\w$]+)\s*\(/y;
 const CLASS_HEAD = /class\s+(?!extends\b)([\w$]+)[\s{]/y;
 const VARIABLE_HEAD = /(?:const|let|var)\s+([\w$]+)\s*[=;]/y;
 /** What may turn out to be a function or a class with no name, which must be given one. */
 const MAYBE_ANONYMOUS = /\(|(?:async|class|function)\b|[\w$]+\s*[=/]/y;
+
+const SEARCHED = 400;
+
+interface Item {
+  readonly inner: string;
+  readonly outer: string;
+  readonly start: number;
+}
 
 function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -18,8 +38,6 @@ function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray |
 /** A skimmed module's facts so far, and the reading of its `import` and `export` declarations. */
 export class Outline {
   readonly marks: number[] = [];
-  /** The symbol of each imported name. */
-  readonly imports = new Map<string, number>();
   readonly symbols: number[] = [];
   private readonly symbolNames: string[] = [];
   private readonly strings: string[] = [];
@@ -28,18 +46,26 @@ export class Outline {
   private readonly exportNames: string[] = [];
   /** A symbol, or a local name that gets one at the end. */
   private readonly exported: (number | string)[] = [];
-  private readonly functions = new Set<string>();
+  private readonly functions: string[] = [];
+  private readonly edits: Edit[] = [];
   private members: Map<string, number> | undefined;
   /** The start of the next token of a declaration, and the end of the last. */
   private at = 0;
   private end = 0;
   isModule = false;
 
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    private readonly words: Words,
+  ) {}
 
   private addSymbol(name: string, flags: number, request: number, imported: string | undefined, start: number): number {
     this.symbols.push(flags, request, imported === undefined ? -1 : this.strings.push(imported) - 1, start);
     return this.symbolNames.push(name) - 1;
+  }
+
+  edit(start: number, end: number, edit: Edit, flags: number): void {
+    this.marks.push(start, end, this.edits.push(edit) - 1, MarkKind.Edit | flags);
   }
 
   /** The symbol for `namespace.name`. */
@@ -57,7 +83,7 @@ export class Outline {
   declareFunction(at: number): void {
     const head = matchAt(FUNCTION_HEAD, this.source, at);
     if (!head) throw UNSURE;
-    this.functions.add(head[1]);
+    this.functions.push(head[1]);
   }
 
   private advanceTo(end: number): void {
@@ -73,7 +99,8 @@ export class Outline {
 
   private takeWord(word: string): boolean {
     const end = this.at + word.length;
-    if (!this.source.startsWith(word, this.at) || endOfWord(this.source, end) !== end) return false;
+    if (end > this.source.length || !isAt(this.source, this.at, word) || endOfWord(this.source, end) !== end)
+      return false;
     this.advanceTo(end);
     return true;
   }
@@ -107,12 +134,12 @@ export class Outline {
   }
 
   /** Reads up to the closing brace, and gives each `inner as outer` with its offset. */
-  private list(): [inner: string, outer: string, start: number][] {
-    const items: [string, string, number][] = [];
+  private list(): Item[] {
+    const items: Item[] = [];
     while (!this.take(Char.CloseBrace)) {
       const start = this.at;
       const inner = this.name();
-      items.push([inner, this.takeWord("as") ? this.name() : inner, start]);
+      items.push({ inner, outer: this.takeWord("as") ? this.name() : inner, start });
       this.take(Char.Comma);
     }
     return items;
@@ -124,15 +151,19 @@ export class Outline {
     return this.end;
   }
 
+  /** For the request that is still to be read. */
+  private bind(name: string, imported: string | undefined, start: number): void {
+    const flags = imported === undefined ? SymbolFlag.Namespace : 0;
+    this.words.addImport(name, this.addSymbol(name, flags, this.requests.length, imported, start));
+  }
+
+  private bindList(): void {
+    const items = this.list();
+    for (let at = 0; at < items.length; at++) this.bind(items[at].outer, items[at].inner, items[at].start);
+  }
+
   /** Reads the declaration that starts at an offset, and gives its end. */
   readImport(start: number): number {
-    const request = this.requests.length;
-    const bind = (name: string, imported: string | undefined, at: number): void => {
-      this.imports.set(
-        name,
-        this.addSymbol(name, imported === undefined ? SymbolFlag.Namespace : 0, request, imported, at),
-      );
-    };
     this.isModule = true;
     this.advanceTo(start + "import".length);
     if (this.isAtString()) {
@@ -141,9 +172,9 @@ export class Outline {
     }
     do {
       const { at } = this;
-      if (this.take(Char.OpenBrace)) for (const [imported, name, place] of this.list()) bind(name, imported, place);
-      else if (this.take(Char.Star) && this.takeWord("as")) bind(this.name(), undefined, at);
-      else bind(this.name(), "default", at);
+      if (this.take(Char.OpenBrace)) this.bindList();
+      else if (this.take(Char.Star) && this.takeWord("as")) this.bind(this.name(), undefined, at);
+      else this.bind(this.name(), "default", at);
     } while (this.take(Char.Comma));
     this.from();
     return this.remove(start);
@@ -176,7 +207,8 @@ export class Outline {
     const items = this.list();
     const isReexport = this.takeWord("from");
     if (isReexport) this.request();
-    for (const [inner, outer, at] of items) {
+    for (let index = 0; index < items.length; index++) {
+      const { inner, outer, start: at } = items[index];
       this.export(outer, isReexport ? this.addSymbol("", SymbolFlag.Reexport, request, inner, at) : inner);
     }
     return this.remove(start);
@@ -203,26 +235,46 @@ export class Outline {
     return { at, kind: "expression" };
   }
 
+  private exportedSymbols(): number[] {
+    const { exported, symbolNames, functions } = this;
+    // Most modules have few names, and then a search costs less than making a map.
+    const isLarge = exported.length * (symbolNames.length + functions.length + exported.length) > SEARCHED;
+    const known = isLarge ? new Map(symbolNames.map((name, symbol) => [name, symbol])) : undefined;
+    const hoisted = isLarge ? new Set(functions) : undefined;
+    return exported.map((what) => {
+      if (typeof what === "number") return what;
+      let symbol = known ? (known.get(what) ?? -1) : symbolNames.indexOf(what);
+      if (symbol >= 0) return symbol;
+      const isHoisted = hoisted ? hoisted.has(what) : functions.includes(what);
+      symbol = this.addSymbol(what, isHoisted ? SymbolFlag.Hoisted : 0, -1, undefined, 0);
+      known?.set(what, symbol);
+      return symbol;
+    });
+  }
+
   /** `end` is that of the last token. */
   toFacts(end: number, traits: number): Facts {
-    const locals = new Map(this.imports);
-    const exportSymbols = this.exported.map((what) => {
-      if (typeof what === "number") return what;
-      if (!locals.has(what))
-        locals.set(what, this.addSymbol(what, this.functions.has(what) ? SymbolFlag.Hoisted : 0, -1, undefined, 0));
-      return locals.get(what)!;
-    });
-    for (const [from, to] of trailingMapComments(this.source, end)) this.marks.push(from, to, 0, MarkKind.Remove);
+    const exportSymbols = this.exportedSymbols();
+    trailingMapComments(this.source, end).forEach(([from, to]) => this.marks.push(from, to, 0, MarkKind.Remove));
     return {
-      ...blankFacts("esm", traits | Trait.Strict | Trait.HasSideEffects | Trait.Skimmed),
+      format: "esm",
+      traits: traits | Trait.Strict | Trait.HasSideEffects | Trait.Skimmed,
+      depth: 0,
       requests: this.requests,
+      splitPoints: NONE,
+      problems: NONE,
       symbolNames: this.symbolNames,
       symbols: tableOf(this.symbols),
       exportNames: this.exportNames,
       exportSymbols,
       stars: this.stars.length > 0 ? this.stars : NONE,
       strings: this.strings,
+      statements: NO_ROWS,
       marks: tableOf(this.marks),
+      edits: this.edits.length > 0 ? this.edits : NONE,
+      freeNames: "",
+      innerNames: "",
+      commonJs: undefined,
     };
   }
 }

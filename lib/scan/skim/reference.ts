@@ -29,7 +29,7 @@ export const endsItem = (code: number): boolean =>
   code === Char.Comma || code === Char.CloseParen || code === Char.CloseBracket || code === Char.CloseBrace;
 
 /** The flags that the token before gives a name, which must be a place where an expression can start. */
-function flagsOfPlace(skimmer: Skimmer, start: number, next: number): number {
+export function flagsOfPlace(skimmer: Skimmer, start: number, next: number): number {
   const { last, frame, source, end } = skimmer;
   switch (last) {
     case Last.New:

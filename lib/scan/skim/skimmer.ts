@@ -1,23 +1,27 @@
 import { MarkKind } from "../facts";
+import { markConstant } from "./constant";
 import {
   Char,
   codeAt,
+  endOfNumber,
   endOfRegExp,
   endOfString,
   endOfTemplatePart,
-  endOfWord,
   hasLineBreak,
   IN_WORD,
+  isAt,
   skipBlank,
   UNSURE,
 } from "./cursor";
 import { Frame, Kind, Last } from "./frames";
 import type { Outline } from "./outline";
 import { endsItem, isWritten, markReference } from "./reference";
-import { slotOf, Word, type Words } from "./words";
+import { Hash, Word, type Entry, type Words } from "./words";
 
 /** Far below what the native parser's stack can take. */
 const DEEPEST = 1000;
+
+const JUMPS = ["return", "throw", "break", "continue"];
 
 const endsOperand = (last: Last): boolean => last === Last.Value || last === Last.Paren;
 
@@ -31,8 +35,8 @@ export class Skimmer {
   calleeEnd = -1;
   inHoistedFunction = false;
   hasVar = false;
-  /** The imports' names that were added to the words, for the caller to take out again. */
-  readonly counted: string[] = [];
+  /** The offset of the brace that opens the block of an `if` which a definition makes true. */
+  certainBlockAt = -1;
   private readonly frames = [this.frame];
   private level = 0;
   /** The kind of the next parenthesis, after a keyword that has a head. */
@@ -50,13 +54,43 @@ export class Skimmer {
     private readonly words: Words,
   ) {}
 
+  /** V8 may be told not to inline (see threads/compiler-pace.ts), so the commonest tokens are read here, with no call. */
   run(): void {
     const { source } = this;
     const { length } = source;
-    for (let at = skipBlank(source, 0); at < length; at = skipBlank(source, this.end)) {
-      const code = source.charCodeAt(at);
+    const { slots } = this.words;
+    const inWord = IN_WORD;
+    let at = 0;
+    while (at < length) {
+      let code = source.charCodeAt(at);
+      if (code <= Char.Space) {
+        at++;
+        continue;
+      }
+      const start = at;
+      if (code === Char.Slash && (at = skipBlank(source, at)) > start) continue;
       if (code >= 128 || ++this.frame.depth > DEEPEST) throw UNSURE;
-      this.end = IN_WORD[code] === 1 ? this.word(at, code) : this.punctuator(at, code);
+      if (inWord[code] === 0) {
+        if (code === Char.Dot && at + 1 < length && source.charCodeAt(at + 1) !== Char.Dot) {
+          this.last = Last.Dot;
+          this.end = ++at;
+        } else this.end = at = this.punctuator(at, code);
+        continue;
+      }
+      const isNumber = code >= Char.Zero && code <= Char.Nine;
+      let hash = code;
+      while (++at < length && (code = source.charCodeAt(at)) < 128 && inWord[code] === 1)
+        hash = (hash * Hash.Factor + code) & Hash.Mask;
+      let entry = this.last === Last.Dot ? undefined : slots[hash];
+      while (entry !== undefined && !(entry.text.length === at - start && isAt(source, start, entry.text)))
+        entry = entry.next;
+      if (entry !== undefined) at = this.word(entry, start, at);
+      else {
+        if (isNumber && code === Char.Dot) at = endOfNumber(source, start, at);
+        this.last = Last.Value;
+        this.hasCode = true;
+      }
+      this.end = at;
     }
     this.terminate();
   }
@@ -66,41 +100,28 @@ export class Skimmer {
     if (this.last !== Last.Start) this.outline.marks.push(this.end, this.end, 0, MarkKind.Semicolon);
   }
 
-  private word(start: number, first: number): number {
-    const { source, words } = this;
-    const end = endOfWord(source, start + 1);
-    if (first >= Char.Zero && first <= Char.Nine) {
-      this.last = Last.Value;
-      return codeAt(source, end) === Char.Dot && /^[\d_]+$/.test(source.slice(start, end))
-        ? endOfWord(source, end + 1)
-        : end;
+  private word({ text, word, constants }: Entry, start: number, end: number): number {
+    const { frame, last, source } = this;
+    if (word < 0 && word !== Word.Special) {
+      // The walk drops what follows `if (true) { return; }`.
+      if (frame.isCertain && JUMPS.includes(text)) throw UNSURE;
+      return this.keyword(word, start, end);
     }
-    if (this.last !== Last.Dot && words.slots[slotOf(source, start, end)] !== 0) {
-      const text = source.slice(start, end);
-      const word = words.fixed.get(text);
-      const symbol = this.outline.imports.get(text);
-      if (word !== undefined) {
-        if (symbol !== undefined) throw UNSURE;
+    let read: number;
+    if (word >= 0) read = markReference(this, word, start, end);
+    else {
+      const startsProperty = frame.kind === Kind.Object && (last === Last.ObjectStart || last === Last.Comma);
+      if (startsProperty && codeAt(source, skipBlank(source, end)) === Char.Colon)
         return this.keyword(word, start, end);
-      }
-      if (symbol !== undefined) {
-        const read = markReference(this, symbol, start, end);
-        this.last = Last.Value;
-        this.hasCode = true;
-        return read;
-      }
+      read = markConstant(this, constants ?? [], start);
     }
     this.last = Last.Value;
     this.hasCode = true;
-    return end;
+    return read;
   }
 
   private keyword(word: Word, start: number, end: number): number {
     const { frame, last, source } = this;
-    if (word === Word.Special) {
-      const startsProperty = frame.kind === Kind.Object && (last === Last.ObjectStart || last === Last.Comma);
-      if (!startsProperty || codeAt(source, skipBlank(source, end)) !== Char.Colon) throw UNSURE;
-    }
     const isMemberName =
       frame.kind === Kind.Object
         ? last === Last.ObjectStart || last === Last.Comma || last === Last.Value || last === Last.Other
@@ -187,17 +208,7 @@ export class Skimmer {
     // Code above it could already have used its names.
     if (this.hasCode) throw UNSURE;
     this.terminate();
-    const { imports } = this.outline;
-    const known = imports.size;
-    const end = this.outline.readImport(start);
-    let index = 0;
-    if (imports.size > known) for (const name of imports.keys()) if (index++ >= known) this.count(name);
-    return this.endDeclaration(end);
-  }
-
-  private count(name: string): void {
-    this.words.count(name, 1);
-    this.counted.push(name);
+    return this.endDeclaration(this.outline.readImport(start));
   }
 
   private endDeclaration(end: number): number {
@@ -269,6 +280,7 @@ export class Skimmer {
       const block = this.open(Kind.Block, Last.Start);
       block.inFunction ||= isFunctionBody || last === Last.Arrow;
       block.ownsThis ||= isFunctionBody;
+      block.isCertain = start === this.certainBlockAt;
     }
   }
 
@@ -283,6 +295,7 @@ export class Skimmer {
   private closeBrace(end: number): number {
     const closed = this.close();
     if (closed.kind === Kind.Template) return this.templatePart(end);
+    if (closed.isCertain && this.source.startsWith("else", skipBlank(this.source, end))) throw UNSURE;
     if (closed.kind === Kind.Object) this.closeLiteral(closed, end);
     else if (this.level === 0) this.inHoistedFunction = false;
     this.last = Last.Brace;
@@ -305,12 +318,12 @@ export class Skimmer {
 
   private punctuator(at: number, code: number): number {
     const { source, frame, last } = this;
-    const next = codeAt(source, at + 1);
+    const next = at + 1 < source.length ? source.charCodeAt(at + 1) : 0;
     this.hasCode = true;
     switch (code) {
       case Char.Dot:
-        this.last = next === Char.Dot ? Last.Opening : Last.Dot;
-        return next === Char.Dot ? at + 3 : at + 1;
+        this.last = Last.Opening;
+        return at + "...".length;
       case Char.OpenParen:
         this.openParen();
         break;

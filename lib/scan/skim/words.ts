@@ -1,9 +1,11 @@
+import { NONE, type Edit } from "../facts";
 import type { Definitions } from "../script/definitions";
 import { BUILT_IN_ROOTS } from "../script/free-names";
+import { standsAlone } from "../script/substitute";
 
 /** What a word means to skimming. An import's name has its symbol here instead, which is never negative. */
 export const enum Word {
-  /** Only the tree can tell what it needs. */
+  /** Unless it starts the name of a constant, only the tree can tell what it needs. */
   Special = -20,
   /** An expression follows. */
   Operator,
@@ -52,35 +54,80 @@ const KEYWORDS: readonly (readonly [Word, string])[] = [
   [Word.Export, "export"],
 ];
 
-const SLOTS = 4096;
+const SLOTS = 2048;
 
-/** Most words mean nothing. A small hash of a word tells that without making a string of it. */
-export const slotOf = (source: string, start: number, end: number): number =>
-  (source.charCodeAt(start) * 599 +
-    source.charCodeAt(end - 1) * 83 +
-    source.charCodeAt((start + end) >> 1) * 13 +
-    (end - start) * 157) &
-  (SLOTS - 1);
+/** A name that is defined as a literal. */
+export interface Constant {
+  readonly name: string;
+  readonly value: unknown;
+  readonly edit: Edit;
+}
+
+export interface Entry {
+  readonly text: string;
+  /** For an import, its symbol. */
+  readonly word: Word;
+  /** For a `Special` word, the constants whose names start with it. */
+  readonly constants: readonly Constant[] | undefined;
+  /** The next one in its slot. */
+  readonly next: Entry | undefined;
+}
+
+/** Most words mean nothing. Their hash, which `Skimmer.run` works out as it reads, tells that without making a string. */
+export const enum Hash {
+  Factor = 33,
+  Mask = SLOTS - 1,
+}
+
+function slotOf(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (hash * Hash.Factor + text.charCodeAt(at)) & Hash.Mask;
+  return hash;
+}
+
+function constantsOf(definitions: Definitions, root: string): Constant[] {
+  return definitions.literalsBelow(root).map(([name, literal]) => ({
+    name,
+    value: literal.value,
+    edit: { kind: "text", text: standsAlone(literal) ? literal.raw! : `(${literal.raw})`, needs: NONE },
+  }));
+}
 
 /** The words with a meaning under some definitions, and for the time of one module its imports. */
 export class Words {
-  /** How many of the words have each slot. */
-  readonly slots = new Uint16Array(SLOTS);
-  readonly fixed = new Map<string, Word>();
+  readonly slots = new Array<Entry | undefined>(SLOTS).fill(undefined);
+  private readonly importSlots: number[] = [];
 
-  constructor({ roots }: Definitions) {
-    for (const [word, texts] of KEYWORDS) for (const text of texts.split(" ")) this.add(text, word);
-    for (const root of [...BUILT_IN_ROOTS, ...roots]) {
-      if (root !== "arguments" && root !== "") this.add(root, Word.Special);
+  constructor(definitions: Definitions) {
+    for (const [word, texts] of KEYWORDS) for (const text of texts.split(" ")) this.add(text, word, undefined);
+    for (const root of new Set([...BUILT_IN_ROOTS, ...definitions.roots])) {
+      const isTaken = BUILT_IN_ROOTS.has(root) || this.has(root);
+      if (root !== "arguments" || definitions.roots.has(root))
+        this.add(root, Word.Special, isTaken ? undefined : constantsOf(definitions, root));
     }
   }
 
-  private add(text: string, word: Word): void {
-    this.fixed.set(text, word);
-    this.count(text, 1);
+  private has(text: string): boolean {
+    for (let entry = this.slots[slotOf(text)]; entry; entry = entry.next) if (entry.text === text) return true;
+    return false;
   }
 
-  count(text: string, change: number): void {
-    this.slots[slotOf(text, 0, text.length)] += change;
+  private add(text: string, word: Word, constants: Entry["constants"]): number {
+    const slot = slotOf(text);
+    this.slots[slot] = { text, word, constants, next: this.slots[slot] };
+    return slot;
+  }
+
+  addImport(name: string, symbol: number): void {
+    // The walk knows what an import with such a name hides, and what it does not.
+    this.importSlots.push(this.has(name) ? this.add(name, Word.Special, undefined) : this.add(name, symbol, undefined));
+  }
+
+  dropImports(): void {
+    const { slots, importSlots } = this;
+    while (importSlots.length > 0) {
+      const slot = importSlots.pop()!;
+      slots[slot] = slots[slot]!.next;
+    }
   }
 }
