@@ -209,6 +209,7 @@ export class Engine {
       waiting: [],
       execute,
       onLargeBuild,
+      whileThreadStarts: () => this.loadAhead(),
     };
     hooks.progress?.(0.1, "building");
     for (;;) {
@@ -219,6 +220,11 @@ export class Engine {
       if (!more?.length) return graph;
       entries = [...entries, ...more];
     }
+  }
+
+  private loadAhead(): void {
+    void this.phases;
+    for (const name of ["node:crypto", "./emit/bytes", "./emit/vinyl"]) require(name);
   }
 
   private get work(): Work {

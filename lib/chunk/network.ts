@@ -46,7 +46,8 @@ export class Network {
     const own: number[] = (this.successors[number] = []);
     const nodes = splitPoints.length > 0 ? this.addSites(module, splitPoints) : undefined;
     const listAt = (splitPoint: number): number[] => this.successors[nodes?.get(splitPoint) ?? number] as number[];
-    for (const { target, splitPoint } of edges) {
+    for (let index = 0; index < edges.length; index++) {
+      const { target, splitPoint } = edges[index];
       const targetNumber = this.numbers.get(target);
       if (targetNumber !== undefined) (splitPoint < 0 ? own : listAt(splitPoint)).push(targetNumber);
     }

@@ -1,4 +1,4 @@
-import type { Code } from "./code";
+import { lengthOf, textOfPiece, type Code } from "./code";
 
 /** Code as UTF-8, and where each piece starts in it. */
 export interface Encoded {
@@ -7,7 +7,23 @@ export interface Encoded {
   readonly starts: Float64Array;
 }
 
-const textOfPiece = (piece: Code[number]): string => (typeof piece === "string" ? piece : piece.text);
+/** A write that leaves fewer bytes free may have been cut short. */
+const LONGEST_CHARACTER = 4;
+
+/** What comes before an added or removed module keeps its place from the start, and the rest from the end. */
+function placeIn(earlier: Code, code: Code, index: number): number {
+  if (earlier[index] === code[index]) return index;
+  const shifted = index - code.length + earlier.length;
+  return earlier[shifted] === code[index] ? shifted : -1;
+}
+
+/** `bytes`, or a larger copy of its first `used` if it cannot take `needed` more. */
+function withRoom(bytes: Buffer, used: number, needed: number): Buffer {
+  if (used + needed <= bytes.length) return bytes;
+  const larger = Buffer.allocUnsafeSlow(Math.max(used + needed, Math.ceil(bytes.length * 1.25)));
+  bytes.copy(larger, 0, 0, used);
+  return larger;
+}
 
 /**
  * Encodes piece by piece. Joining first would copy the whole text, at two bytes a character as soon as one module
@@ -15,29 +31,27 @@ const textOfPiece = (piece: Code[number]): string => (typeof piece === "string" 
  */
 export function encode(code: Code, previous?: Encoded): Encoded {
   const starts = new Float64Array(code.length + 1);
-  const earlier = new Int32Array(code.length).fill(-1);
-  const growth = previous ? code.length - previous.code.length : 0;
-  for (let index = 0; index < code.length; index++) {
-    const piece = code[index];
-    // What comes before an added or removed module keeps its place from the start, and the rest from the end.
-    const at = previous?.code[index] === piece ? index : previous?.code[index - growth] === piece ? index - growth : -1;
-    const length = at === -1 ? Buffer.byteLength(textOfPiece(piece)) : previous!.starts[at + 1] - previous!.starts[at];
-    earlier[index] = at;
-    starts[index + 1] = starts[index] + length;
-  }
-  const bytes = Buffer.allocUnsafe(starts[code.length]);
-  for (let index = 0, end = 1; index < code.length; index = end++) {
-    if (earlier[index] === -1) {
-      bytes.write(textOfPiece(code[index]), starts[index]);
+  // Nearly all code is ASCII, so this saves counting the bytes first.
+  let bytes: Buffer = Buffer.allocUnsafeSlow(Math.ceil(lengthOf(code) * 1.02) + LONGEST_CHARACTER);
+  for (let index = 0; index < code.length;) {
+    const at = starts[index];
+    const first = previous ? placeIn(previous.code, code, index) : -1;
+    if (first < 0) {
+      const text = textOfPiece(code[index]);
+      let written = bytes.write(text, at);
+      if (bytes.length - at - written < LONGEST_CHARACTER) {
+        bytes = withRoom(bytes, at, Buffer.byteLength(text) + LONGEST_CHARACTER);
+        written = bytes.write(text, at);
+      }
+      starts[++index] = at + written;
       continue;
     }
-    while (earlier[end] === earlier[end - 1] + 1) end++;
-    previous!.bytes.copy(
-      bytes,
-      starts[index],
-      previous!.starts[earlier[index]],
-      previous!.starts[earlier[end - 1] + 1],
-    );
+    const earlier = previous!;
+    let end = first;
+    while (index < code.length && earlier.code[end] === code[index])
+      starts[++index] = at + earlier.starts[++end] - earlier.starts[first];
+    bytes = withRoom(bytes, at, starts[index] - at + LONGEST_CHARACTER);
+    earlier.bytes.copy(bytes, at, earlier.starts[first], earlier.starts[end]);
   }
-  return { code, bytes, starts };
+  return { code, bytes: bytes.fill(0, starts[code.length]).subarray(0, starts[code.length]), starts };
 }

@@ -15,7 +15,10 @@ export interface Origin {
 
 /** Generated text, and the splice table that leads back from it. */
 export interface SplicedText {
+  /** It may be put together anew for each read. */
   readonly text: string;
+  /** That of `text`. */
+  readonly length: number;
   readonly origin: Origin;
   /**
    * Triples of (offset in `text`, offset in `origin.text`, copied length), ascending in both offsets. For the
@@ -28,8 +31,24 @@ export interface SplicedText {
 /** A file in the making. Plain strings map to nothing. */
 export type Code = readonly (string | SplicedText)[];
 
+export const textOfPiece = (piece: Code[number]): string => (typeof piece === "string" ? piece : piece.text);
+
+/**
+ * V8 holds a sum of strings as a tree until something reads it. For one that is to be kept, the tree would cost the
+ * garbage collector more than the copy does.
+ */
+export function flat(text: string): string {
+  return Number.isNaN(text.charCodeAt(0)) ? "" : text;
+}
+
+export function lengthOf(code: Code): number {
+  let length = 0;
+  for (let index = 0; index < code.length; index++) length += code[index].length;
+  return length;
+}
+
 export function textOf(code: Code): string {
   let text = "";
-  for (const piece of code) text += typeof piece === "string" ? piece : piece.text;
+  for (let index = 0; index < code.length; index++) text += textOfPiece(code[index]);
   return text;
 }

@@ -2,7 +2,7 @@ import { once } from "../cache/once";
 import type { Chunk } from "../chunk/types";
 import type { Encoded } from "./bytes";
 import { ScriptWriter } from "./chunk/script";
-import { type Code, textOf } from "./code";
+import { type Code, lengthOf, textOf } from "./code";
 import type { Job } from "./job";
 import { type Memo, remember } from "./memo";
 import type { Name } from "./names/chunk-names";
@@ -51,9 +51,7 @@ function createFile(
   latest: Remembered["latest"],
 ): Remembered {
   const contents = once((): string | Buffer => {
-    let length = 0;
-    for (const piece of code) length += typeof piece === "string" ? piece.length : piece.text.length;
-    if (length < LARGE) return textOf(code);
+    if (lengthOf(code) < LARGE) return textOf(code);
     latest.encoded = (require("./bytes") as typeof import("./bytes")).encode(code, latest.encoded);
     return latest.encoded.bytes;
   });

@@ -3,10 +3,14 @@ import type { Environment } from "../config/options";
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
+const ENDS_COMMENT_OR_LINE = /\*\/|[\n\r\u2028\u2029]/;
+
 const escapeCharacter = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** JSON in ASCII, so that it reads the same on a page that declares no charset. */
 export function literal(value: unknown): string {
+  if (typeof value === "string" && !NEEDS_ESCAPE.test(value)) return `"${value}"`;
   return JSON.stringify(value)?.replace(/[\u007f-\uffff]/g, escapeCharacter) ?? "undefined";
 }
 
@@ -34,6 +38,7 @@ export function objectLiteral(entries: readonly (readonly [string | number, unkn
 }
 
 export function comment(text: string): string {
+  if (!ENDS_COMMENT_OR_LINE.test(text)) return `/* ${text} */`;
   return `/* ${text.replaceAll("*/", "*_/").replace(/[\n\r\u2028\u2029]/g, " ")} */`;
 }
 

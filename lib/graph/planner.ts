@@ -1,5 +1,5 @@
 import type { Trace } from "../input/types";
-import type { LoadHooks, ModuleRequest, Plan } from "../load/types";
+import type { LoadHooks, ModuleRequest, Plan, Recipe } from "../load/types";
 import type { Request } from "../scan/requests";
 import { Externals } from "./externals";
 import { madeUpRecipe, type Outcome } from "./node";
@@ -22,6 +22,14 @@ export class Planner {
   constructor(private readonly workshop: Workshop) {
     this.externals = new Externals(workshop);
     this.laterHooks = Object.create(workshop.hooks, { beforeResolve: { value: undefined } });
+  }
+
+  /** Whether a module's requests lead where they would from any other in its folder. */
+  treatsAsAnyOther(issuer: Recipe): boolean {
+    const { hooks, factory } = this.workshop;
+    return (
+      !this.externals.asksFunction && factory.treatsAsAnyOther(issuer) && !hooks.beforeResolve && !hooks.afterResolve
+    );
   }
 
   /** `origin` is absent for an entry. */

@@ -3,7 +3,7 @@ import type { Facts } from "../scan/facts";
 import type { ScanOptions } from "../scan/options";
 import type { Thread } from "../threads/thread";
 import { Queue } from "./queue";
-import type { PackedFacts } from "../scan/packed";
+import { packFacts, unpackFacts, type PackedFacts } from "../scan/packed";
 import type { Batch } from "./scan-task";
 
 // All in characters of source.
@@ -41,6 +41,9 @@ let lastOptionId = 0;
 
 const costOf = (job: ScanJob): number => job.source.length + OVERHEAD;
 
+/** V8 discards its optimised code when it meets facts that are laid out differently from those that threads send. */
+const asIfSent = (facts: Facts): Facts => unpackFacts(packFacts([facts]))[0];
+
 /** Sources that wait to be scanned. The main thread works through them, helped by threads once there are enough. */
 export class ScanQueue {
   private readonly jobs = new Queue<ScanJob>();
@@ -55,6 +58,7 @@ export class ScanQueue {
   constructor(
     private readonly onAnswer: (error?: unknown) => void,
     private readonly onLargeBuild: () => void,
+    private readonly onThreadStart: () => void,
   ) {}
 
   get isEmpty(): boolean {
@@ -75,7 +79,7 @@ export class ScanQueue {
     const job = this.take(this.jobs) ?? (isHelped ? undefined : this.take(this.largeJobs));
     if (!job) return false;
     this.feed(Math.max(RESERVE, 1.5 * costOf(job)));
-    job.done(scan(job.source, job.options));
+    job.done(asIfSent(scan(job.source, job.options)));
     return true;
   }
 
@@ -122,6 +126,7 @@ export class ScanQueue {
     this.helpers.push(helper);
     this.leavesAllToHelper = spareCores === 1;
     this.send(helper, [], 0);
+    if (count === 1) this.onThreadStart();
   }
 
   /** A thread that could not start has no work yet, so the build goes on without it. */
@@ -152,7 +157,6 @@ export class ScanQueue {
       if (!helper.ready) return this.admit(helper, error);
       if (error) return this.onAnswer(error);
       try {
-        const { unpackFacts } = require("../scan/packed") as typeof import("../scan/packed");
         unpackFacts(packed).forEach((facts, index) => jobs[index].done(facts));
         this.onAnswer();
       } catch (thrown) {

@@ -7,6 +7,7 @@ import type { Trace } from "../input/types";
 import type { ModuleRequest, Recipe } from "../load/types";
 import type { Request } from "../scan/requests";
 import { Maker } from "./maker";
+import { Neighbours } from "./neighbours";
 import { createNode, type Blueprint, type Content, type Node, type Outcome } from "./node";
 import { Planner, type MaybePromise } from "./planner";
 import { Queue } from "./queue";
@@ -63,9 +64,11 @@ export class Update {
   private readonly scans = new ScanQueue(
     (error) => (error ? this.fail(error) : this.wake()),
     () => this.workshop.onLargeBuild?.(),
+    () => this.workshop.whileThreadStarts?.(),
   );
   /** The folders whose tool settings are traced. */
   private readonly searched = new Set<string>();
+  private readonly neighbours = new Neighbours();
   private readonly planner: Planner;
   private readonly maker: Maker;
   private expected = 0;
@@ -164,13 +167,19 @@ export class Update {
     const issuer = blueprint.recipe;
     const isSettled = node.version > 0 && blueprint === node.blueprint && !this.stale.folders.has(directory);
     const known = isSettled ? knownTargets(node) : undefined;
-    draft.targets = new Array(requests.length).fill(undefined);
+    const { factory } = this.workshop;
+    const leads = this.planner.treatsAsAnyOther(issuer) ? this.neighbours.leadsFrom(directory, issuer) : undefined;
+    const targets = (draft.targets = new Array<Node | undefined>(requests.length));
     for (let index = 0; index < requests.length; index++) {
       const origin = requests[index];
-      draft.targets[index] = origin.context ? undefined : known?.get(keyOf(origin));
-      if (draft.targets[index]) continue;
       const { request, dependencyType, attributes } = origin;
+      const shared = leads?.like(origin);
+      targets[index] = (known && !origin.context ? known.get(keyOf(origin)) : undefined) ?? shared?.get(request);
+      if (targets[index]) continue;
+      const { personalAnswers } = factory;
       this.follow(draft, index, { request, directory, dependencyType, issuer, attributes }, origin, trace);
+      if (targets[index]?.kind === "file" && factory.personalAnswers === personalAnswers)
+        shared?.set(request, targets[index]!);
     }
   }
 

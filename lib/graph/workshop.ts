@@ -28,6 +28,8 @@ export interface Workshop {
   readonly hooks: LoadHooks & { progress?(fraction: number, step: string): void };
   /** Called once there is enough to scan for a thread to help. */
   onLargeBuild?(): void;
+  /** Called when there will be a wait, which is a good time to load what is needed later. */
+  whileThreadStarts?(): void;
   readonly attachMaps: boolean;
   readonly earlier?: EarlierWork;
   /** The modules whose loaders are waiting for this work, outermost first. */

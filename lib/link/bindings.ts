@@ -38,6 +38,15 @@ function bind(kind: Binding["kind"], node: LinkNode | undefined, name?: string, 
   return { kind, origin: node, symbol, source: node, name, strict, method: undefined, ambiguous: false };
 }
 
+/** The same binding, read from another module's export. */
+export function readFrom(
+  { kind, origin, symbol, strict, method, ambiguous }: Binding,
+  source: LinkNode,
+  name: string,
+): Binding {
+  return { kind, origin, symbol, source, name, strict, method, ambiguous };
+}
+
 const UNRESOLVED = bind("unresolved", undefined);
 
 /** Whether `export *` from a module passes on names that are only known when it runs. */
@@ -93,10 +102,44 @@ function searchStars(start: LinkNode, name: string): StarHop | undefined {
 
 export function starHopOf(node: LinkNode, name: string): StarHop | undefined {
   if (name === "default" || node.facts.stars.length === 0) return undefined;
-  if (node.starHops?.has(name)) return node.starHops.get(name);
+  const known = node.starHops?.get(name);
+  if (known || node.hasEveryHop || node.starHops?.has(name)) return known;
   const hop = searchStars(node, name);
   (node.starHops ??= new Map()).set(name, hop);
   return hop;
+}
+
+/**
+ * Finds the hops of all of a module's names at once, from those of the modules that it draws on. If one of them has
+ * not been through this, as in a cycle, the hops are left to be searched for one by one.
+ */
+export function findEveryHop(node: LinkNode): void {
+  const sources = node.facts.stars.filter((request) => node.targets[request]?.isEsm);
+  if (sources.some((request) => node.targets[request]!.facts.stars.length > 0 && !node.targets[request]!.hasEveryHop))
+    return;
+  const hops = (node.starHops ??= new Map());
+  const found = new Map<string, StarHop>();
+  const contested = new Set<string>();
+  const offer = (name: string, hop: StarHop): void => {
+    const first = found.get(name);
+    if (!first && name !== "default") found.set(name, hop);
+    if (hop.ambiguous || (first && first.declarer !== hop.declarer)) contested.add(name);
+  };
+  sources.forEach((request) => {
+    const target = node.targets[request]!;
+    let hop: StarHop = { request, declarer: target, ambiguous: false };
+    target.facts.exportNames.forEach((name) => offer(name, hop));
+    target.starHops?.forEach((inner, name) => {
+      if (!inner || target.exportedSymbol(name) >= 0) return;
+      if (inner.declarer !== hop.declarer || inner.ambiguous !== hop.ambiguous) hop = { ...inner, request };
+      offer(name, hop);
+    });
+  });
+  contested.forEach((name) => found.delete(name));
+  hops.forEach((hop, name) => found.set(name, hop));
+  node.starHops = found;
+  contested.forEach((name) => starHopOf(node, name));
+  node.hasEveryHop = true;
 }
 
 /** The names that an ES module exports, and whether running it may add more. */
@@ -108,7 +151,7 @@ export function exportListOf(start: LinkNode): NonNullable<LinkNode["exportList"
   const seen = new Set([start]);
   for (const node of seen) {
     const known = node.exportList;
-    for (const name of known?.names ?? node.facts.exportNames) if (name !== "default") names.add(name);
+    (known?.names ?? node.facts.exportNames).forEach((name) => name === "default" || names.add(name));
     isOpen ||= known?.isOpen === true;
     for (const request of known ? [] : node.facts.stars) {
       const target = node.targets[request];
@@ -137,6 +180,10 @@ export function resolveExport(start: LinkNode, startName: string): Binding {
     (start.exportBindings ??= new Map()).set(startName, declared);
     return declared;
   }
+  return followExport(start, startName);
+}
+
+function followExport(start: LinkNode, startName: string): Binding {
   const chain: { node: LinkNode; name: string; ambiguous: boolean }[] = [];
   let binding: Binding | undefined;
   for (let node = start, name = startName; !(binding = node.exportBindings?.get(name));) {
@@ -160,10 +207,11 @@ export function resolveExport(start: LinkNode, startName: string): Binding {
     node = target;
     name = imported;
   }
-  for (const { node, name, ambiguous } of chain.reverse()) {
+  while (chain.length > 0) {
+    const { node, name, ambiguous } = chain.pop()!;
     // A module whose import failed must run, to throw. An ambiguous name is not on the module's namespace.
     const isSource = (node.hasEffects || binding.kind === "unresolved") && !ambiguous && !binding.ambiguous;
-    if (isSource && (binding.source !== node || binding.name !== name)) binding = { ...binding, source: node, name };
+    if (isSource && (binding.source !== node || binding.name !== name)) binding = readFrom(binding, node, name);
     else if (ambiguous) binding = { ...binding, ambiguous };
     node.exportBindings!.set(name, binding);
   }

@@ -3,7 +3,9 @@ import { NONE, Trait } from "../scan/facts";
 import { isStyleRequest } from "../scan/requests";
 import type { LinkNode } from "./node";
 import type { Edge } from "./types";
-import type { Usage } from "./usage";
+import type { FarSource, Usage } from "./usage";
+
+const AFTER_ALL = 2 ** 30 - 1;
 
 type Usages = ReadonlyMap<Module, Usage>;
 
@@ -19,8 +21,8 @@ function liveSplitPoints(usage: Usage): number[] {
  * A module without effects runs when it is first needed, not when it was first imported. In a cycle that can be too
  * late: the other side may call a hoisted function which reads it. So it goes ahead of the import that enters the cycle.
  */
-function aheadOfCycle({ node }: Usage, edges: Edge[], usages: Usages): Edge[] {
-  const nodeOf = ({ target }: Edge): LinkNode => usages.get(target)!.node;
+function aheadOfCycle({ node }: Usage, edges: Edge[]): Edge[] {
+  const nodeOf = ({ reached }: Edge): LinkNode => reached.node;
   const isStatic = ({ request }: Edge): boolean => node.facts.requests[request].kind === "import";
   const entering = edges.findIndex((edge) => isStatic(edge) && nodeOf(edge).cycle === node.cycle);
   if (entering < 0) return edges;
@@ -30,38 +32,50 @@ function aheadOfCycle({ node }: Usage, edges: Edge[], usages: Usages): Edge[] {
   return [...edges.slice(0, entering), ...rest.filter(canMove), ...rest.filter((edge) => !canMove(edge))];
 }
 
-function connect(usage: Usage, usages: Usages): void {
+/** Adds the edges that go past a request's own target and come before an order, and gives the next that does not. */
+function addFarEdges(edges: Edge[], far: readonly FarSource[], from: number, request: number, before: number): number {
+  let next = from;
+  for (; next < far.length && far[next].request === request && far[next].source.node.order < before; next++) {
+    const { source } = far[next];
+    if (next > 0 && far[next - 1].source === source) continue;
+    source.reachedByScript = true;
+    edges.push({ target: source.module, reached: source, request, splitPoint: -1 });
+  }
+  return next;
+}
+
+const compareFar = (a: FarSource, b: FarSource): number =>
+  a.request - b.request || a.source.node.order - b.source.node.order;
+
+function connect(usage: Usage): void {
   const { facts, targets } = usage.node;
   // Each is reached through one request, and those of one request run in the order that they would have.
-  const far = usage.farSources?.sort((a, b) => a.request - b.request || a.source.order - b.source.order) ?? NONE;
+  const far = usage.farSources?.sort(compareFar);
   const edges: Edge[] = [];
   let weakTargets: Module[] | undefined;
   let nextFar = 0;
-  const addFar = (request: number, before: number): void => {
-    for (; nextFar < far.length && far[nextFar].request === request && far[nextFar].source.order < before; nextFar++) {
-      const { module } = far[nextFar].source;
-      if (nextFar > 0 && far[nextFar - 1].source.module === module) continue;
-      usages.get(module)!.reachedByScript = true;
-      edges.push({ target: module, request, splitPoint: -1 });
-    }
-  };
   for (let index = 0; index < targets.length; index++) {
     const request = facts.requests[index];
     const target = targets[index];
     if (!target) continue;
     if (request.weak && usage.isLive(request.statement)) (weakTargets ??= []).push(target.module);
-    if (nextFar < far.length && !target.hasEffects) addFar(index, target.order);
-    if (usage.liveRequests[index]) {
+    if (far && !target.hasEffects) nextFar = addFarEdges(edges, far, nextFar, index, target.order);
+    const reached = usage.liveRequests[index];
+    if (reached) {
       if (!isStyleRequest(request)) {
-        const reached = usages.get(target.module)!;
         reached.reachedByScript = true;
         reached.reachedById ||= request.kind !== "import";
       }
-      edges.push({ target: target.module, request: index, splitPoint: request.splitPoint });
+      edges.push({ target: target.module, reached, request: index, splitPoint: request.splitPoint });
     }
-    if (nextFar < far.length) addFar(index, Infinity);
+    if (far) nextFar = addFarEdges(edges, far, nextFar, index, AFTER_ALL);
   }
-  usage.edges = usage.node.cycle < 0 ? edges : aheadOfCycle(usage, edges, usages);
+  for (let index = 0; index < edges.length; index++) {
+    const { reached, request } = edges[index];
+    const { kind } = facts.requests[request];
+    reached.isRequired ||= kind === "import" ? reached !== usage : kind !== "worker";
+  }
+  usage.edges = usage.node.cycle < 0 ? edges : aheadOfCycle(usage, edges);
   usage.weakTargets = weakTargets ?? NONE;
   if (facts.splitPoints.length > 0) usage.splitPoints = liveSplitPoints(usage);
 }
@@ -93,10 +107,12 @@ export function connectUsages(usages: ReadonlyMap<LinkNode, Usage>, nodes: Itera
     const usage = usages.get(node);
     if (usage) byModule.set(node.module, usage);
   }
-  for (const usage of byModule.values()) connect(usage, byModule);
-  for (const { weakTargets } of byModule.values()) {
-    for (const target of weakTargets) if (byModule.has(target)) byModule.get(target)!.reachedById = true;
-  }
+  byModule.forEach((usage) => {
+    connect(usage);
+    if (usage.weakTargets.length === 0) return;
+    for (const reached of usage.weakTargets.map((target) => byModule.get(target)))
+      if (reached) reached.reachedById = reached.isRequired = true;
+  });
   spreadAsync(byModule);
   return byModule;
 }

@@ -2,7 +2,7 @@ import type { Features } from "../config/features";
 import type { Options } from "../config/options";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { EntryPoint, Graph, Module } from "../graph/types";
-import { exportListOf, namespaceNamesOf } from "./bindings";
+import { exportListOf, findEveryHop, namespaceNamesOf } from "./bindings";
 import { checkImports } from "./check";
 import { connectUsages } from "./edges";
 import { createNodes, type LinkNode } from "./node";
@@ -42,13 +42,14 @@ export class Linker {
     const ordered = orderNodes([...starts, ...nodes.values()]);
     findSideEffects(ordered, optimization.sideEffects);
     // Every list is needed when modules are kept whole, and each is quick to make after those that it draws on.
-    if (!optimization.usedExports) for (const node of ordered) if (node.facts.stars.length > 0) exportListOf(node);
+    for (const node of optimization.usedExports ? [] : ordered.filter(({ facts }) => facts.stars.length > 0)) {
+      exportListOf(node);
+      findEveryHop(node);
+    }
 
     const modules = this.shake(nodes, graph.entries, nodes.values());
     const diagnostics: Diagnostic[] = [];
-    for (const { node } of modules.values()) {
-      if (node.isEsm) checkImports(node, diagnostics);
-    }
+    modules.forEach(({ node }) => node.isEsm && checkImports(node, diagnostics));
     const linkage: Linkage = {
       modules,
       diagnostics,

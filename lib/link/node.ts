@@ -10,11 +10,17 @@ export class LinkNode {
   order = -1;
   /** Equal for the modules of one cycle of static imports; -1 outside any. */
   cycle = -1;
+  /** While cycles are being found: its place among the modules whose cycle is still open, or -1. */
+  openPlace = -1;
+  /** The longest chain of static imports below it, cycles aside. */
+  height = 0;
   /** Importing it must run it, even if none of its exports is used. */
   hasEffects = true;
   /** What has been looked up so far. */
   ownExports: Map<string, number> | undefined = undefined;
   starHops: Map<string, StarHop | undefined> | undefined = undefined;
+  /** A name that `starHops` lacks comes from no `export *`. */
+  hasEveryHop = false;
   exportBindings: Map<string, Binding> | undefined = undefined;
   symbolBindings: (Binding | undefined)[] | undefined = undefined;
   exportList: { readonly names: readonly string[]; readonly isOpen: boolean } | undefined = undefined;
@@ -65,7 +71,8 @@ export class LinkNode {
 
 export function createNodes(modules: readonly Module[]): Map<Module, LinkNode> {
   const nodes = new Map<Module, LinkNode>();
-  for (const module of modules) nodes.set(module, new LinkNode(module));
-  for (const node of nodes.values()) node.targets = node.module.targets.map((target) => target && nodes.get(target));
+  const nodeOf = (module: Module | undefined): LinkNode | undefined => module && nodes.get(module);
+  modules.forEach((module) => nodes.set(module, new LinkNode(module)));
+  nodes.forEach((node) => (node.targets = node.module.targets.map(nodeOf)));
   return nodes;
 }

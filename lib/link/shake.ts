@@ -115,9 +115,10 @@ export class Shaker {
 
   /** Notes that a request leads to a module, which is its target or one that the target re-exports from. */
   private follow(usage: Usage, request: number, source: LinkNode): Usage {
-    if (source === usage.node.targets[request]) usage.liveRequests[request] = 1;
-    else (usage.farSources ??= []).push({ source, request });
-    return this.include(source);
+    if (source === usage.node.targets[request]) return (usage.liveRequests[request] ??= this.include(source));
+    const reached = this.include(source);
+    (usage.farSources ??= []).push({ source: reached, request });
+    return reached;
   }
 
   private useRequest(usage: Usage, index: number): void {
@@ -227,7 +228,8 @@ export class Shaker {
       return;
     }
     const reached = this.follow(usage, request, source);
-    if (reached.allExports) return;
+    // A module that is kept whole will have all its exports, once its turn comes.
+    if (reached.allExports || !this.settings.byStatement) return;
     if (name === undefined) this.useAll(reached);
     else if (source.isEsm) this.useExport(reached, name);
     else if (name === "default" && (binding.strict || source.facts.commonJs?.shape !== "flagged")) this.useAll(reached);
@@ -296,9 +298,10 @@ export class Shaker {
     if (!usage.node.isEsm) return this.useForwards(usage, (target) => this.useAll(target));
     this.pending.push(() => {
       const { node } = usage;
-      for (const name of node.facts.stars.length > 0 ? namespaceNamesOf(node) : node.facts.exportNames)
-        this.supplyExport(usage, name);
-      this.forwardStars(usage, (target) => this.useAll(target));
+      const hasStars = node.facts.stars.length > 0;
+      const names = hasStars ? namespaceNamesOf(node) : node.facts.exportNames;
+      for (let index = 0; index < names.length; index++) this.supplyExport(usage, names[index]);
+      if (hasStars) this.forwardStars(usage, (target) => this.useAll(target));
     });
   }
 }

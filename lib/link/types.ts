@@ -5,6 +5,8 @@ import type { Usage } from "./usage";
 /** A dependency that survived tree shaking. It may lead past re-exporting modules that were left out. */
 export interface Edge {
   readonly target: Module;
+  /** How much of the target is needed. */
+  readonly reached: Usage;
   /** The index in the importer's `facts.requests` that it comes from. */
   readonly request: number;
   /** The index in the importer's `facts.splitPoints`, or -1. */

@@ -10,6 +10,11 @@ export const enum Liveness {
   Whole,
 }
 
+export interface FarSource {
+  readonly source: Usage;
+  readonly request: number;
+}
+
 /** How much of one module the output needs. Only linking writes to it. */
 export class Usage implements LinkedModule {
   readonly module: Module;
@@ -30,18 +35,20 @@ export class Usage implements LinkedModule {
   reachedByScript = false;
   /** Something other than a static import leads to it, so it is asked for by its id. */
   reachedById = false;
+  /** If it shares no scope, some code may ask `__webpack_require__` for it. */
+  isRequired = false;
 
   /** A `Liveness` for each symbol, and 1 for each live statement. Undefined when the module is kept whole. */
   liveSymbols: Uint8Array | undefined = undefined;
   liveStatements: Uint8Array | undefined = undefined;
-  /** For each request, whether it leads to its own target. */
-  readonly liveRequests: Uint8Array;
+  /** For each request, the usage of its own target if it leads there. */
+  readonly liveRequests: (Usage | undefined)[];
   /** The modules that its requests lead to past a re-exporting one, with repeats. */
-  farSources: { readonly source: LinkNode; readonly request: number }[] | undefined = undefined;
+  farSources: FarSource[] | undefined = undefined;
 
   constructor(readonly node: LinkNode) {
     this.module = node.module;
-    this.liveRequests = new Uint8Array(node.targets.length);
+    this.liveRequests = new Array(node.targets.length);
   }
 
   isLive(statement: number): boolean {

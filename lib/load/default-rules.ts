@@ -4,7 +4,8 @@ const STRICT: Rule = { type: "javascript/esm", resolve: { byDependency: { esm: {
 
 /**
  * What `"..."` stands for in `module.defaultRules`. Stylesheets, images and TypeScript are in module-type.ts, because
- * whether they are built in depends on the user's rules. Every file is asked about these, so they nest to be few.
+ * whether they are built in depends on the user's rules. `ModuleRules` counts on them seeing no more of a file than its
+ * extension, its package and the kind of request.
  */
 export const DEFAULT_RULES: readonly Rule[] = [
   {

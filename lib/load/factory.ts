@@ -14,7 +14,7 @@ import {
 } from "../resolve/request-text";
 import { Resolvers } from "../resolve/resolvers";
 import type { Outcome } from "../resolve/types";
-import { ResourceFinder } from "./find-resource";
+import { ResourceFinder, usesTranspiler } from "./find-resource";
 import { chainOf, parseInlineRequest, withLongerResource, type InlineRequest } from "./inline-request";
 import type { ModuleLoader } from "./module-loader";
 import { NOT_INLINE, Recipes, type Inline } from "./recipes";
@@ -64,6 +64,16 @@ export class ModuleFactory {
   plan(request: ModuleRequest, trace: Trace, hooks: LoadHooks): Eventually<Plan> {
     if (hooks.beforeResolve || hooks.afterResolve) return this.planWithHooks(request, trace, hooks);
     return this.planAsAsked(request, trace);
+  }
+
+  /** Whether a module's requests lead where they would from any other in its folder, but for `personalAnswers`. */
+  treatsAsAnyOther(issuer: Recipe): boolean {
+    return issuer.layer === undefined && !this.recipes.dependOnIssuer && !usesTranspiler(issuer);
+  }
+
+  /** Grows whenever resolving looks at the very file that makes a request. */
+  get personalAnswers(): number {
+    return this.finder.personalAnswers;
   }
 
   planDirectory(request: ModuleRequest, trace: Trace): Eventually<DirectoryPlan> {

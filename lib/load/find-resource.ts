@@ -26,8 +26,8 @@ const SOURCE_EXTENSIONS = new Map([
 ]);
 
 const isTypeScript = (recipe: Recipe): boolean => /\.(?:[cm]?ts|tsx)$/i.test(recipe.path ?? "");
-const usesTranspiler = ({ transpile, loaders }: Recipe): boolean =>
-  transpile || loaders.some(({ loader }) => loader === TRANSPILE_LOADER.loader);
+export const usesTranspiler = ({ transpile, loaders }: Recipe): boolean =>
+  transpile || (loaders.length > 0 && loaders.some(({ loader }) => loader === TRANSPILE_LOADER.loader));
 
 function requestOfFileUrl(text: string): string {
   try {
@@ -42,6 +42,8 @@ function requestOfFileUrl(text: string): string {
 
 /** Resolves the resource of a request: `resolve`, and what the bundler itself adds to it. */
 export class ResourceFinder {
+  /** Grows whenever an answer may depend on the very file that makes the request. */
+  personalAnswers = 0;
   private readonly reordered = new Map<Resolver, Resolver>();
 
   constructor(
@@ -72,7 +74,10 @@ export class ResourceFinder {
   }
 
   private rewrite(resource: string, { issuer }: ModuleRequest): string {
-    if (resource.startsWith(OWN_FILE) && issuer?.path) return escapePath(issuer.path) + resource.slice(OWN_FILE.length);
+    if (resource.startsWith(OWN_FILE) && issuer?.path) {
+      this.personalAnswers++;
+      return escapePath(issuer.path) + resource.slice(OWN_FILE.length);
+    }
     if (resource.startsWith("webpack/hot/")) {
       const [, name, query] = /^webpack\/hot\/([^?]*?)(?:\.js)?(\?.*)?$/s.exec(resource)!;
       return escapePath(path.join(HOT_CLIENTS, `${name}.js`)) + (query ?? "");
@@ -89,6 +94,7 @@ export class ResourceFinder {
     const asker = resolver.hasPlugins
       ? { issuer: issuer?.path ?? "", issuerLayer: request.layer ?? issuer?.layer ?? null, compiler: this.options.name }
       : undefined;
+    if (asker) this.personalAnswers++;
     const resolution = resolver.resolve(directory, resource, asker);
     if (resolution instanceof Promise)
       return resolution.then(({ outcome, lookups }) => (lookups.recordIn(trace), outcome));
@@ -137,6 +143,7 @@ export class ResourceFinder {
 
   /** What a request that leads nowhere may still mean. Builds in which all requests resolve pay nothing for it. */
   private lastResort(resource: string, request: ModuleRequest, trace: Trace): Eventually<Outcome | undefined> {
+    this.personalAnswers++;
     if (resource.startsWith("node:")) {
       const name = resource.slice("node:".length);
       const { alias, fallback } = this.resolverFor(request).settings;

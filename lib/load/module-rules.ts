@@ -1,10 +1,11 @@
+import { haveSameItems } from "../cache/same-items";
 import { expandDots } from "../config/plain";
 import type { ModuleOptions, ResolveOptions, Rule } from "../config/shapes/module";
 import { DiagnosticError } from "../diagnostics/diagnostic";
 import { keyOfSettings, mergeResolveOptions, mergeSettings, withoutPlaceholders } from "../resolve/merge";
 import { DEFAULT_RULES } from "./default-rules";
 import { ruleCompiler } from "./rules";
-import type { References, RuleData, RuleLoader, RuleSet } from "./rules/types";
+import type { Effect, References, RuleData, RuleLoader, RuleSet } from "./rules/types";
 
 type Settings = Readonly<Record<string, unknown>>;
 
@@ -22,6 +23,14 @@ export interface Verdict {
   readonly pre: RuleLoader[];
   readonly normal: RuleLoader[];
   readonly post: RuleLoader[];
+}
+
+/** What the built-in rules said of a file, and all that they looked at. */
+interface DefaultsAnswer {
+  readonly extension: string;
+  readonly dependency: unknown;
+  readonly descriptionData: unknown;
+  readonly effects: readonly Effect[];
 }
 
 export const emptyVerdict = (): Verdict => ({ pre: [], normal: [], post: [] });
@@ -47,6 +56,8 @@ export class ModuleRules {
   /** The user's rules may say different things about two requests for one file. */
   readonly dependOnRequest: boolean;
   private readonly defaults: RuleSet;
+  private readonly hasBuiltInDefaults: boolean;
+  private lastDefaults: DefaultsAnswer | undefined;
   private readonly own: RuleSet;
   private readonly shared = new Map<string, object>();
   private readonly byType = { parser: new Map<string, Settings>(), generator: new Map<string, Settings>() };
@@ -55,6 +66,7 @@ export class ModuleRules {
   constructor(private readonly options: ModuleOptions) {
     const defaultRules = expandDots(options.defaultRules, DEFAULT_RULES);
     this.defaults = ruleCompiler.compile([{ rules: defaultRules }]);
+    this.hasBuiltInDefaults = haveSameItems(defaultRules, DEFAULT_RULES);
     // The empty rule gives the user's the idents that they have in webpack: `ruleSet[1].rules[0]`.
     this.own = ruleCompiler.compile([{}, { rules: options.rules }]);
     this.dependOnIssuer = anyRule([...defaultRules, ...options.rules], asksAboutIssuer);
@@ -68,8 +80,8 @@ export class ModuleRules {
   judge(data: RuleData): Verdict {
     const verdict = emptyVerdict();
     try {
-      this.apply(this.defaults, data, verdict);
-      if (this.options.rules.length > 0) this.apply(this.own, data, verdict);
+      this.apply(this.defaultEffects(data), false, verdict);
+      if (this.options.rules.length > 0) this.apply(this.own.exec(data), true, verdict);
     } catch (error) {
       throw blamedOnRule(error, String(data.resource));
     }
@@ -77,8 +89,23 @@ export class ModuleRules {
     return verdict;
   }
 
-  private apply(rules: RuleSet, data: RuleData, verdict: Verdict): void {
-    for (const { type, value } of rules.exec(data)) {
+  /** The built-in rules see little of a file, so the last answer nearly always serves for the next. */
+  private defaultEffects(data: RuleData): readonly Effect[] {
+    if (!this.hasBuiltInDefaults || data.attributes !== undefined || data.scheme !== undefined)
+      return this.defaults.exec(data);
+    const { resource, dependency, descriptionData } = data as RuleData & { resource: string };
+    const last = this.lastDefaults;
+    const isAlike = last?.descriptionData === descriptionData && last?.dependency === dependency;
+    if (isAlike && resource.endsWith(last!.extension)) return last!.effects;
+    const effects = this.defaults.exec(data);
+    const dot = resource.lastIndexOf(".");
+    if (dot >= 0) this.lastDefaults = { extension: resource.slice(dot), dependency, descriptionData, effects };
+    return effects;
+  }
+
+  private apply(effects: readonly Effect[], areOwn: boolean, verdict: Verdict): void {
+    for (let index = 0; index < effects.length; index++) {
+      const { type, value } = effects[index];
       if (type === "use") verdict.normal.push(value as RuleLoader);
       else if (type === "use-pre") verdict.pre.push(value as RuleLoader);
       else if (type === "use-post") verdict.post.push(value as RuleLoader);
@@ -89,7 +116,7 @@ export class ModuleRules {
         verdict[type] = verdict[type] ? mergeSettings(verdict[type], value as Settings) : (value as Settings);
       } else {
         Object.assign(verdict, { [type]: value });
-        if (type === "type") verdict.typeIsChosen = rules === this.own;
+        if (type === "type") verdict.typeIsChosen = areOwn;
       }
     }
   }

@@ -61,6 +61,9 @@ export const NOT_INLINE: Inline = { prefix: "", loaders: [] };
 const NO_LOADERS: readonly LoaderUse[] = [];
 const FORCED_TYPE = /\.webpack\[([^\]]+)\]$/;
 
+const extractsStyles = ({ loader }: LoaderUse): boolean =>
+  /(?:mini-css-extract|extract-text-webpack)-plugin/.test(loader);
+
 const messages = (): typeof import("../diagnostics/catalogue/load") => require("../diagnostics/catalogue/load");
 const refuse = (problem: Problem): DiagnosticError => new DiagnosticError([problem]);
 
@@ -79,6 +82,10 @@ export class Recipes {
   ) {
     this.rules = new ModuleRules(options.module);
     this.loaderFinder = new LoaderFinder(resolvers, features.loaderSuffixes, this.rules.references);
+  }
+
+  get dependOnIssuer(): boolean {
+    return this.rules.dependOnIssuer;
   }
 
   /** Throws, or rejects with, a `DiagnosticError`. */
@@ -146,13 +153,19 @@ export class Recipes {
 
     const resource = isData ? subject.path : joinResource(subject);
     const draft = { subject, resource, request, inline, owner, matchResource, matched: seen.path, verdict };
-    const { prefix } = inline;
+    if (verdict.pre.length + verdict.normal.length + verdict.post.length === 0)
+      return this.assemble(draft, NO_LOADERS, NO_LOADERS, NO_LOADERS);
+    return this.withLoaders(draft, lookups);
+  }
+
+  private withLoaders(draft: Draft, lookups: Lookups): Eventually<Recipe> {
+    const { verdict } = draft;
+    const { prefix } = draft.inline;
     const groups = [
       prefix === "!!" ? [] : verdict.post,
       prefix ? [] : verdict.normal,
       prefix.length > 1 ? [] : verdict.pre,
     ];
-    if (groups.every((group) => group.length === 0)) return this.assemble(draft, NO_LOADERS, NO_LOADERS, NO_LOADERS);
     const found = groups.map((group) =>
       allOf(group.map((use) => this.loaderFinder.find(use, this.options.context, lookups))),
     );
@@ -187,7 +200,9 @@ export class Recipes {
     const { subject, resource, request, inline, matchResource, verdict } = draft;
     const { dependencyType } = request;
     // Under `!=!` the inline loaders make the file that the rules' loaders were chosen for.
-    let main = matchResource === undefined ? inline.loaders.concat(normal) : normal.concat(inline.loaders);
+    let main = normal;
+    if (inline.loaders.length > 0)
+      main = matchResource === undefined ? inline.loaders.concat(normal) : normal.concat(inline.loaders);
     const question: TypeQuestion = {
       path: draft.matched,
       mimetype: matchResource === undefined ? subject.mimetype : undefined,
@@ -208,19 +223,16 @@ export class Recipes {
     const attributes = dependencyType.startsWith("css-import") ? request.attributes : undefined;
     const conditions = attributes ? `|${JSON.stringify(attributes)}` : "";
     const whole = loaders.length > 0 ? chainOf(loaders) + resource : resource;
-    const variant = this.variantOf(draft, type);
-    const qualify = (text: string): string =>
-      `${type === "javascript/auto" ? "" : `${type}|`}${text}${conditions}${variant}${layer ? `|${layer}` : ""}`;
+    const before = type === "javascript/auto" ? "" : `${type}|`;
+    const after = conditions + this.variantOf(draft, type) + (layer ? `|${layer}` : "");
     const shortResource = this.shorten(subject, resource);
     const match = matchResource === undefined ? "" : `${matchResource}!=!`;
-    const shortChain = (uses: readonly LoaderUse[]): string =>
-      match || uses.length > 0 ? contextify(this.options.context, match + chainOf(uses)) : "";
-    const name = `${layer ? `(${layer})/` : ""}${shortChain(inline.loaders)}${shortResource}${conditions}`;
-    const qualifiedName = qualify(shortChain(loaders) + shortResource);
+    const name = `${layer ? `(${layer})/` : ""}${this.shortChain(match, inline.loaders)}${shortResource}${conditions}`;
+    const qualifiedName = before + this.shortChain(match, loaders) + shortResource + after;
     const isFile = subject.mimetype === undefined && subject.path !== "";
 
     const recipe: Recipe = {
-      identifier: qualify(match + whole),
+      identifier: before + match + whole + after,
       name,
       qualifiedName: qualifiedName === name ? undefined : qualifiedName,
       type,
@@ -240,7 +252,7 @@ export class Recipes {
       extractSourceMap: verdict.extractSourceMap,
       attributes,
     };
-    if (!loaders.some((use) => /(?:mini-css-extract|extract-text-webpack)-plugin/.test(use.loader))) return recipe;
+    if (loaders.length === 0 || !loaders.some(extractsStyles)) return recipe;
     return (require("./extraction") as typeof import("./extraction")).adaptForExtraction(recipe, this.options);
   }
 
@@ -255,6 +267,10 @@ export class Recipes {
       typeof value === "object" ? value : String(value).replaceAll(this.options.context, ""),
     );
     return `|${(require("node:crypto") as typeof import("node:crypto")).hash("sha1", text).slice(0, 8)}`;
+  }
+
+  private shortChain(match: string, uses: readonly LoaderUse[]): string {
+    return match || uses.length > 0 ? contextify(this.options.context, match + chainOf(uses)) : "";
   }
 
   private shorten(subject: Subject, resource: string): string {

@@ -15,6 +15,12 @@ export type Answer = string | false | undefined | typeof UNSURE;
 const MOST_DETOURS = 6;
 const PACKAGE_NAME = /^(?:@[^/]*\/)?[^/]*/;
 
+const mayBeAliased = (rules: readonly AliasRule[], path: string): boolean =>
+  rules.some((rule) => rule.intricate && aliasMayMatch(rule, path));
+
+const mayBeRestricted = (restrictions: Settings["restrictions"], path: string): boolean =>
+  restrictions.some((restriction) => typeof restriction === "string" || !restriction.test(path));
+
 /**
  * One search through cached listings. It takes enhanced-resolve's steps in the same order, at a small part of the
  * cost, and answers `UNSURE` as soon as anything unusual could bear on the result.
@@ -32,13 +38,16 @@ export class FastSearch {
   ) {}
 
   find(request: string, fullySpecified: boolean): Answer {
-    const { alias, fallback } = this.settings;
+    const { alias, fallback, extensionAlias } = this.settings;
     const isOdd = request.includes("\\") && (this.folders.paths.sep === "/" || !isAbsolute(request));
     if (request === "" || request === "/" || request.startsWith("#") || isOdd) return UNSURE;
     const owner = this.packageOf(this.origin, request);
     if (owner === UNSURE) return UNSURE;
     const aliased = alias.length > 0 ? this.followAlias(alias, request) : null;
-    const answer = aliased === null ? this.withExtensionAlias(request, owner, fullySpecified) : aliased;
+    let answer: Answer;
+    if (aliased !== null) answer = aliased;
+    else if (extensionAlias.length > 0) answer = this.withExtensionAlias(request, owner, fullySpecified);
+    else answer = this.locate(request, owner, fullySpecified);
     return answer === undefined && fallback.length > 0 ? (this.followAlias(fallback, request) ?? undefined) : answer;
   }
 
@@ -202,7 +211,7 @@ export class FastSearch {
     const { alias, symlinks, restrictions } = this.settings;
     if (this.packageOf(folder, name) === UNSURE) return UNSURE;
     let path = folder.prefix + name;
-    for (const rule of alias) if (rule.intricate && aliasMayMatch(rule, path)) return UNSURE;
+    if (alias.length > 0 && mayBeAliased(alias, path)) return UNSURE;
     if (!folder.holds(name, "file", this.lookups) || folder.isMiscased(this.origin)) return undefined;
     this.lookups.note("found", path);
     const isLink = folder.listing?.get(name) === "symlink";
@@ -213,8 +222,6 @@ export class FastSearch {
       this.lookups.include(links);
       this.lookups.note("found", path);
     }
-    for (const restriction of restrictions)
-      if (typeof restriction === "string" || !restriction.test(path)) return UNSURE;
-    return path;
+    return restrictions.length > 0 && mayBeRestricted(restrictions, path) ? UNSURE : path;
   }
 }

@@ -69,10 +69,14 @@ export class Folder {
 
   /** Follows a relative path with forward slashes, by its spelling alone. */
   walk(relative: string): Folder {
-    return relative.split("/").reduce<Folder>((at, step) => {
-      if (step === "" || step === ".") return at;
-      return step === ".." ? (at.parent ?? at) : at.child(step);
-    }, this);
+    let at = this as Folder;
+    for (let start = 0, end; start < relative.length; start = end + 1) {
+      end = relative.indexOf("/", start);
+      const step = relative.slice(start, end < 0 ? (end = relative.length) : end);
+      if (step === "..") at = at.parent ?? at;
+      else if (step !== "" && step !== ".") at = at.child(step);
+    }
+    return at;
   }
 
   get listing(): Listing | undefined {

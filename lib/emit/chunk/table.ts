@@ -3,7 +3,7 @@ import type { Chunk, Id } from "../../chunk/types";
 import type { Module } from "../../graph/types";
 import type { Scope } from "../../link/types";
 import type { RuntimeFeature } from "../../runtime/features";
-import type { Code } from "../code";
+import { flat, type Code } from "../code";
 import type { Job } from "../job";
 import { libraryOf } from "../library";
 import type { Library } from "../library/types";
@@ -31,7 +31,6 @@ export interface Contents {
   readonly isStrict: boolean;
 }
 
-const heads = new WeakMap<RenderedScope, { id: Id; declaresStrict: boolean; text: string }>();
 /** A chunk object lasts only as long as all ids do, so its rendered scopes are all that can change. */
 const lastContents = new WeakMap<Chunk, Contents>();
 
@@ -81,10 +80,12 @@ export class Tables {
   /** Adds `{ id: factory, ... }` to `code`. `isStrict` says that the code around it already is. */
   append(code: Code[number][], table: readonly RenderedScope[], isStrict: boolean): void {
     code.push("{\n");
-    for (const rendered of table) {
+    for (let index = 0; index < table.length; index++) {
+      const rendered = table[index];
       const id = this.idOf(rendered);
       code.push(this.headOf(rendered, id, rendered.strict && !isStrict));
-      for (const piece of this.devtool.wrap(rendered, id)) code.push(piece);
+      const body = this.devtool.wrap(rendered, id);
+      for (let at = 0; at < body.length; at++) code.push(body[at]);
       code.push("\n},\n");
     }
     // Old engines refuse a comma after the last member.
@@ -109,14 +110,14 @@ export class Tables {
 
   private headOf(rendered: RenderedScope, id: Id, declaresStrict: boolean): string {
     const { environment, pathinfo } = this.job.options.output;
-    const known = heads.get(rendered);
+    const known = rendered.head;
     if (known?.id === id && known.declaresStrict === declaresStrict && pathinfo !== "verbose") return known.text;
     const parameters = this.devtool.parametersOf(rendered).join(", ");
     const opening = environment.methodShorthand
       ? `${id === "__proto__" ? literal(id) : propertyKey(id)}(${parameters}) {`
       : `${propertyKey(id)}: ${functionHead(rendered.usesThis ? {} : environment, parameters)}`;
-    const text = `${this.labelOf(rendered.scope)}${opening}\n${declaresStrict ? USE_STRICT : ""}`;
-    heads.set(rendered, { id, declaresStrict, text });
+    const text = flat(`${this.labelOf(rendered.scope)}${opening}\n${declaresStrict ? USE_STRICT : ""}`);
+    rendered.head = { id, declaresStrict, text };
     return text;
   }
 
@@ -138,16 +139,19 @@ export class Tables {
     const entryModules = group?.entry.modules ?? [];
     const table: RenderedScope[] = [];
     const entryScopes = new Map<Module, Scope>();
-    for (const scope of scripts.scopesOf(chunk)) {
+    scripts.scopesOf(chunk).forEach((scope) => {
       if (entryModules.includes(scope.root)) entryScopes.set(scope.root, scope);
       else table.push(scripts.render(scope, chunk));
-    }
+    });
 
     const last = lastContents.get(chunk);
     if (last && haveSameItems(last.table, table)) return last;
 
     const needs = new Set<RuntimeFeature>();
-    const note = (rendered: RenderedScope): void => rendered.needs.forEach((need) => needs.add(need));
+    const noted = new Set<RenderedScope["needs"]>();
+    const note = ({ needs: more }: RenderedScope): void => {
+      if (noted.size < noted.add(more).size) more.forEach((need) => needs.add(need));
+    };
     table.forEach(note);
     const running = [...new Set(entryModules)].filter(
       (module) => entryScopes.has(module) || job.layout.isInTable(module),

@@ -46,5 +46,10 @@ export function spliceSheet(
   }
   if (previous?.origin.text === source && previous.origin.map === module.map && previous.text === text) return previous;
   const { identifier, path } = module.recipe;
-  return { text, splices, origin: { name: shortNameOf(module), identifier, path, text: source, map: module.map } };
+  return {
+    text,
+    length: text.length,
+    splices,
+    origin: { name: shortNameOf(module), identifier, path, text: source, map: module.map },
+  };
 }

@@ -60,11 +60,11 @@ function runMinifier(code: Code, settings: MinifySettings): Promise<Outcome> {
   let unmeasured = 0;
   const chains = { longest: 0, steps: 0 };
   for (const piece of code) {
-    length += typeof piece === "string" ? piece.length : piece.text.length;
+    length += piece.length;
     if (typeof piece === "string") continue;
     measureChains(piece.text, chains);
     if (piece.origin.depth) depth = Math.max(depth, piece.origin.depth);
-    else unmeasured = Math.max(unmeasured, piece.text.length);
+    else unmeasured = Math.max(unmeasured, piece.length);
   }
   depth = Math.max(depth, chains.longest);
   const job: Job = {

@@ -16,8 +16,9 @@ export class DeepImports {
     private readonly usages: ReadonlyMap<Module, Usage>,
     private readonly entries: ReadonlySet<Module>,
   ) {
-    if (usages.size <= DEEPEST) return;
-    for (const usage of [...usages.values()].sort((a, b) => a.node.order - b.node.order)) {
+    const all = [...usages.values()];
+    if (!all.some(({ node }) => node.height >= DEEPEST)) return;
+    for (const usage of all.sort((a, b) => a.node.order - b.node.order)) {
       let height = usage.async || usage.node.cycle >= 0 ? NaN : 0;
       for (const { target, request } of usage.edges) {
         if (usage.node.facts.requests[request].kind === "import")
@@ -34,10 +35,10 @@ export class DeepImports {
   }
 
   /** What an importer must run before a module, in order. */
-  before(importer: Usage, target: Usage): Usage[] {
-    if ((this.heights.get(target) ?? 0) < DEEPEST) return [];
+  before(importer: Usage, target: Usage): Usage[] | undefined {
+    if (target.node.height < DEEPEST || (this.heights.get(target) ?? 0) < DEEPEST) return undefined;
     const isHead = !this.heights.has(importer) || importer.reachedById || this.entries.has(importer.module);
-    if (!isHead) return [];
+    if (!isHead) return undefined;
     const order: Usage[] = [];
     const seen = new Set([target]);
     const path = [{ usage: target, waiting: this.importsOf(target).reverse() }];

@@ -128,7 +128,7 @@ export function renderEdit(scope: ScopeState, usage: Usage, edit: Edit): string 
   switch (edit.kind) {
     case "text":
       if (edit.needs.length === 0 && !edit.text.includes("__webpack_")) return edit.text;
-      for (const feature of edit.needs) scope.needs.add(feature);
+      for (const feature of edit.needs) scope.need(feature);
       scope.usesRequire ||= edit.text.includes("__webpack_require__");
       return scope.suffix
         ? edit.text.replace(/\b__webpack_(?:require|exports|module)__\b/g, `$&${scope.suffix}`)

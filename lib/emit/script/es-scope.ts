@@ -1,7 +1,7 @@
 import { exportListOf, hasUnknownNames, namespaceNamesOf, supplierOf } from "../../link/bindings";
 import type { Usage } from "../../link/usage";
-import { Trait } from "../../scan/facts";
-import type { SplicedText } from "../code";
+import { NONE, Trait } from "../../scan/facts";
+import { flat, type SplicedText } from "../code";
 import { missingModule } from "./edits";
 import { renderJson } from "./json";
 import { renderModuleText } from "./module-text";
@@ -19,7 +19,7 @@ type Piece = string | SplicedText;
 
 export interface EsScope {
   readonly body: Piece[];
-  readonly exports: (readonly [name: string, expression: string])[];
+  readonly exports: readonly (readonly [name: string, expression: string])[];
 }
 
 const LONGEST_RUN = 100;
@@ -27,7 +27,7 @@ const CONTROL = "__webpack_async__";
 
 function planSteps(scope: ScopeState): Step[] {
   const steps: Step[] = [];
-  const seen = new Set([scope.root]);
+  const seen = new Set<Usage>().add(scope.root);
   const path = [{ usage: scope.root, nextEdge: 0, nextRequest: 0 }];
   // Once a cycle has been entered, it may call a function of this scope that needs any later import.
   let inCycle = false;
@@ -45,7 +45,7 @@ function planSteps(scope: ScopeState): Step[] {
       inCycle ||= node.cycle >= 0;
       continue;
     }
-    const target = scope.usageOf(edge.target);
+    const target = edge.reached;
     const { kind, provided } = node.facts.requests[edge.request];
     if ((kind !== "import" && !(provided && target.async)) || seen.has(target)) continue;
     seen.add(target);
@@ -53,8 +53,7 @@ function planSteps(scope: ScopeState): Step[] {
     else {
       inCycle ||= node.cycle >= 0 && target.node.cycle === node.cycle;
       if (inCycle) (scope.late ??= new Set()).add(target);
-      for (const usage of scope.context.deepImports?.before(scope.root, target) ?? [])
-        steps.push({ kind: "import", usage });
+      scope.context.deepImports?.before(scope.root, target)?.forEach((usage) => steps.push({ kind: "import", usage }));
       steps.push({ kind: "import", usage: target });
     }
   }
@@ -70,15 +69,16 @@ function defineExports(scope: ScopeState, usage: Usage, object: string): string 
     : [...(usage.names ?? [])].filter((name) => supplierOf(node, name) !== undefined).sort();
   let getters = "";
   let code = "";
-  for (const name of names) {
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
     const value = scope.readExport(usage, name).code;
     const getter = environment.arrowFunction ? `() => ${value}` : `function () { return ${value}; }`;
     const property = scope.context.propertyOf(usage, name);
-    if (property !== "__proto__") getters += `  ${shortKey(property)}: ${getter},\n`;
-    else if (environment.arrowFunction) getters += `  ["__proto__"]: ${getter},\n`;
+    if (property !== "__proto__") getters += `${getters && ",\n"}  ${shortKey(property)}: ${getter}`;
+    else if (environment.arrowFunction) getters += `${getters && ",\n"}  ["__proto__"]: ${getter}`;
     else code += `Object.defineProperty(${object}, "__proto__", { enumerable: true, get: ${getter} });\n`;
   }
-  if (getters) code = `${scope.runtime("defineExports")}(${object}, {\n${getters.slice(0, -2)}\n});\n${code}`;
+  if (getters) code = `${scope.runtime("defineExports")}(${object}, {\n${getters}\n});\n${code}`;
   return usage.keepsNames ? `${code}${scope.runtime("markNamespace")}(${object});\n` : code;
 }
 
@@ -95,8 +95,9 @@ function forwardStars(scope: ScopeState, usage: Usage, object: string): string {
 }
 
 function defaultGetterOf(scope: ScopeState, usage: Usage): string {
-  const { exports, defaultGetter } = scope.imported.get(usage) ?? {};
-  return defaultGetter ? `var ${defaultGetter} = /*#__PURE__*/${scope.runtime("defaultGetter")}(${exports});\n` : "";
+  const imported = usage.node.isEsm ? undefined : scope.imported.get(usage);
+  if (!imported?.defaultGetter) return "";
+  return `var ${imported.defaultGetter} = /*#__PURE__*/${scope.runtime("defaultGetter")}(${imported.exports});\n`;
 }
 
 /** The import of another scope. What an asynchronous one needs once it has finished goes to `afterWaiting`. */
@@ -141,6 +142,63 @@ function listExports(scope: ScopeState, declarations: string[]): EsScope["export
   });
 }
 
+function textOfMember(scope: ScopeState, usage: Usage): SplicedText {
+  const { format, commonJs } = usage.node.facts;
+  return format === "json"
+    ? renderJson(usage, scope.context.settings.wantsMaps)
+    : renderModuleText(scope, usage, commonJs?.soleValue);
+}
+
+/** The namespace objects and their getters. What each one's `export *` must do when it runs goes to `stars`. */
+function defineNamespaces(scope: ScopeState, declaresRoot: boolean, stars: [Usage, string][]): string {
+  let code = "";
+  // An object may mention further ones, which the loop then reaches too.
+  scope.namespaces.forEach((object, usage) => {
+    if (usage !== scope.root || declaresRoot) code += `var ${object} = {};\n`;
+    code += defineExports(scope, usage, object);
+    if (usage.forwardsStars) stars.push([usage, forwardStars(scope, usage, object)]);
+  });
+  return code;
+}
+
+/** What has been rendered of a scope's members before they are put in order. */
+interface Members {
+  readonly texts: ReadonlyMap<Usage, SplicedText> | SplicedText;
+  readonly stars: ReadonlyMap<Usage, string> | undefined;
+}
+
+function writeSteps(
+  scope: ScopeState,
+  steps: readonly Step[],
+  { texts, stars }: Members,
+  prologue: string,
+  atTopLevel: boolean,
+): Piece[] {
+  const { minimize } = scope.context.options.optimization;
+  const body: Piece[] = [];
+  const afterWaiting: string[] = [];
+  let pending = prologue;
+  let membersRun = 0;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    const { usage } = step;
+    if (step.kind === "throw") pending += `${missingModule(scope, usage.module, step.request)};\n`;
+    else if (step.kind === "import") pending += importScope(scope, usage, atTopLevel, afterWaiting);
+    else {
+      if (usage.async) pending += waitForImports(scope, steps, atTopLevel) + afterWaiting.join("");
+      if (scope.members.length > 1 && !minimize) pending += `// ${literal(usage.module.recipe.name).slice(1, -1)}\n`;
+      pending += usage.node.isEsm ? (stars?.get(usage) ?? "") : `var ${scope.exportsOf(usage)} = `;
+      // The minifier inlines each constant into the next, in time that grows with the square of the run or worse.
+      // It cannot move one past this statement.
+      if (minimize && usage.node.isEsm && ++membersRun % LONGEST_RUN === 0) pending += "[].a;\n";
+      body.push(flat(pending), "origin" in texts ? texts : texts.get(usage)!);
+      pending = usage.node.isEsm ? "\n" : `;\n${defaultGetterOf(scope, usage)}`;
+    }
+  }
+  body.push(pending);
+  return body;
+}
+
 /**
  * Renders a scope whose root is an ES module. With `inline` it stands directly in its chunk, and `register` makes it
  * findable by its id all the same.
@@ -149,57 +207,27 @@ export function renderEsScope(
   scope: ScopeState,
   inline?: { readonly exports: InlineExports; readonly register: boolean },
 ): EsScope {
-  const { root, context } = scope;
+  const { root, members } = scope;
   const steps = planSteps(scope);
 
   // What the code reads decides which variables and objects must be declared before it, so it is rendered first.
-  const texts = new Map<Usage, SplicedText>();
-  for (const usage of scope.members) {
-    const { format, commonJs } = usage.node.facts;
-    texts.set(
-      usage,
-      format === "json"
-        ? renderJson(usage, context.settings.wantsMaps)
-        : renderModuleText(scope, usage, commonJs?.soleValue),
-    );
-  }
+  const texts =
+    members.length === 1
+      ? textOfMember(scope, root)
+      : new Map(members.map((usage) => [usage, textOfMember(scope, usage)]));
   const epilogue: string[] = [];
-  const exports = inline?.exports === "bindings" ? listExports(scope, epilogue) : [];
+  const exports = inline?.exports === "bindings" ? listExports(scope, epilogue) : NONE;
   if (inline ? inline.exports === "object" || inline.register : root.keepsNames || root.names) scope.namespaceOf(root);
-  let prologue = scope.declaresUnused;
-  const stars = new Map<Usage, string>();
-  // An object may mention further ones, which the loop then reaches too.
-  for (const [usage, object] of scope.namespaces) {
-    if (usage !== root || (inline && inline.exports !== "object")) prologue += `var ${object} = {};\n`;
-    prologue += defineExports(scope, usage, object);
-    if (usage.forwardsStars) stars.set(usage, forwardStars(scope, usage, object));
-  }
+  const stars: [Usage, string][] = [];
+  let prologue =
+    scope.declaresUnused + defineNamespaces(scope, inline !== undefined && inline.exports !== "object", stars);
   if (inline?.register)
     prologue += `${scope.runtime("cache")}[${scope.idOf(root.module)}] = { exports: ${scope.exportsObject} };\n`;
-  for (const usage of scope.members) prologue += nameDefaultFunction(scope, usage);
+  for (let index = 0; index < members.length; index++) prologue += nameDefaultFunction(scope, members[index]);
 
-  const body: Piece[] = [];
-  const afterWaiting: string[] = [];
-  let pending = prologue;
-  let membersRun = 0;
-  for (const step of steps) {
-    const { usage } = step;
-    if (step.kind === "throw") pending += `${missingModule(scope, usage.module, step.request)};\n`;
-    else if (step.kind === "import") pending += importScope(scope, usage, inline !== undefined, afterWaiting);
-    else {
-      if (usage.async) pending += waitForImports(scope, steps, inline !== undefined) + afterWaiting.join("");
-      if (scope.members.length > 1 && !context.options.optimization.minimize)
-        pending += `// ${literal(usage.module.recipe.name).slice(1, -1)}\n`;
-      pending += usage.node.isEsm ? (stars.get(usage) ?? "") : `var ${scope.exportsOf(usage)} = `;
-      // The minifier inlines each constant into the next, in time that grows with the square of the run or worse.
-      // It cannot move one past this statement.
-      if (context.options.optimization.minimize && usage.node.isEsm && ++membersRun % LONGEST_RUN === 0)
-        pending += "[].a;\n";
-      body.push(pending, texts.get(usage)!);
-      pending = usage.node.isEsm ? "\n" : `;\n${defaultGetterOf(scope, usage)}`;
-    }
-  }
-  body.push(pending + epilogue.join(""));
+  const rendered = { texts, stars: stars.length > 0 ? new Map(stars) : undefined };
+  const body = writeSteps(scope, steps, rendered, prologue, inline !== undefined);
+  if (epilogue.length > 0) body.push(epilogue.join(""));
   if (root.async && !inline) {
     const hasAwait = root.node.facts.traits & Trait.Awaits ? ", 1" : "";
     body.unshift(`${scope.runtime("asyncModule")}(${scope.moduleObject}, async function (${CONTROL}) { try {\n`);

@@ -33,7 +33,7 @@ export class ScriptRenderer {
   /** The layouts of the entries that are one chunk with nothing to load. */
   private alone = new Map<Chunk, Layout>();
   /** By root, for the module tables of the shared layout. */
-  private readonly renderings = new WeakMap<Module, Rendering>();
+  private readonly renderings = new Map<Module, Rendering>();
   /** For the rest, by root and then by chunk and manner. */
   private readonly specialRenderings = new WeakMap<Module, Map<string, Rendering>>();
 
@@ -69,6 +69,7 @@ export class ScriptRenderer {
       return new Layout(context, hoists, isOneChunk);
     };
     this.shared = layoutOf(linkage.modules, graph.entries, false);
+    for (const root of this.renderings.keys()) if (!linkage.modules.has(root)) this.renderings.delete(root);
     this.alone = new Map();
     if (!hoists || graph.entries.length < 2) return;
     // No other chunk can see into such an entry, so it need not keep what only the other entries use.
@@ -82,7 +83,7 @@ export class ScriptRenderer {
   }
 
   private layoutOf(chunk: Chunk): Layout {
-    return this.alone.get(chunk) ?? this.shared!;
+    return (this.alone.size > 0 && this.alone.get(chunk)) || this.shared!;
   }
 
   /** The chunk's module table. It leaves out the modules that need no script. */
@@ -129,7 +130,8 @@ export class ScriptRenderer {
     const layout = this.layoutOf(chunk);
     const key = layout === this.shared && exports === undefined ? "" : `${exports} ${chunk.id}`;
     let version = 0;
-    for (const member of exports === undefined ? scope.members : chunk.modules) version += member.version;
+    const members = exports === undefined ? scope.members : chunk.modules;
+    for (let index = 0; index < members.length; index++) version += members[index].version;
     const last = key ? this.specialRenderings.get(scope.root)?.get(key) : this.renderings.get(scope.root);
     if (last?.layout === layout && last.version === version) return last.rendered;
 

@@ -51,5 +51,5 @@ export function renderJson({ module, allExports, names }: Usage, wantsMap: boole
     mustParse || (json.length > SHORTEST_PARSED && /^[[{]/.test(json) && module.recipe.generator.JSONParse !== false);
   const escaped = json.replace(/[\u2028\u2029]/g, (separator) => literal(separator).slice(1, -1));
   const text = parses ? `/*#__PURE__*/JSON.parse('${escaped.replace(/[\\']/g, "\\$&")}')` : escaped;
-  return { text, origin: originOf(module), splices: wantsMap ? [0, 0, 0] : [] };
+  return { text, length: text.length, origin: originOf(module), splices: wantsMap ? [0, 0, 0] : [] };
 }

@@ -29,14 +29,14 @@ export class Layout {
     };
     const roots = hoists ? hoistScopes(usages, entries, inSameChunks) : undefined;
     if (!hoists) context.deepImports = new DeepImports(usages, entries);
-    for (const usage of usages.values()) {
+    usages.forEach((usage) => {
       const root = roots?.get(usage) ?? usage;
       if (root !== usage) this.rootOf.set(usage.module, root.module);
-      if (!context.hasScript(root)) continue;
+      if (!context.hasScript(root)) return;
       const scope = this.scopes.get(root.module);
       if (scope) scope.members.push(usage.module);
       else this.scopes.set(root.module, { root: root.module, members: [usage.module] });
-    }
+    });
   }
 
   scopesOf(chunk: Chunk): readonly Scope[] {
@@ -50,6 +50,7 @@ export class Layout {
 
   /** Whether code asks `__webpack_require__` for a root. */
   isRequired(root: Module): boolean {
+    if (this.rootOf.size === 0) return this.context.usages.get(root)!.isRequired;
     if (!this.required) {
       this.required = new Set();
       for (const { module, edges, weakTargets } of this.context.usages.values()) {

@@ -20,7 +20,8 @@ export class ScopeNames {
     private readonly context: RenderContext,
     private readonly members: readonly Usage[],
   ) {
-    for (const { module } of members) {
+    for (let index = 0; index < members.length; index++) {
+      const { module } = members[index];
       if (module.source.includes("__") && GENERATED_SUFFIX.test(module.source))
         (this.lookalikes ??= []).push(module.source);
     }
@@ -28,7 +29,8 @@ export class ScopeNames {
 
   /** A new name for something that has none in the source. */
   generate(usage: Usage, suffix: Suffix): string {
-    const stem = `${this.context.labelsOf(usage.module).stem}__${suffix}`;
+    const labels = this.context.labelsOf(usage.module);
+    const stem = suffix === "module" ? labels.variable : `${labels.stem}__${suffix}`;
     const { lookalikes } = this;
     return this.unique(stem, lookalikes ? (name) => lookalikes.some((source) => source.includes(name)) : undefined);
   }

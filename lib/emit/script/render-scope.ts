@@ -1,6 +1,6 @@
 import type { Scope } from "../../link/types";
 import type { Usage } from "../../link/usage";
-import { Trait, type Edit } from "../../scan/facts";
+import { NONE, Trait, type Edit } from "../../scan/facts";
 import type { Code } from "../code";
 import type { RenderContext } from "./context";
 import { renderEsScope } from "./es-scope";
@@ -32,16 +32,18 @@ function renderCommonJs(state: ScopeState): Code {
   return [before, text, "\n"];
 }
 
-function parametersOf(state: ScopeState): string[] {
+const PARAMETERS = ["__webpack_module__", "__webpack_exports__", "__webpack_require__"];
+
+function parametersOf(state: ScopeState): readonly string[] {
   const { traits } = state.root.node.facts;
   const needsExports = state.usesExports || traits & (Trait.NamesExports | Trait.UsesExportsObject);
   const needsModule = state.usesModule || traits & (Trait.NamesModule | Trait.UsesModuleObject);
-  const names = [
-    traits & Trait.NamesModule ? "module" : `__webpack_module__${state.suffix}`,
-    traits & Trait.NamesExports ? "exports" : `__webpack_exports__${state.suffix}`,
-    `__webpack_require__${state.suffix}`,
-  ];
-  return names.slice(0, state.usesRequire ? 3 : needsExports ? 2 : needsModule ? 1 : 0);
+  const count = state.usesRequire ? 3 : needsExports ? 2 : needsModule ? 1 : 0;
+  if (count === 3 && !(traits & (Trait.NamesModule | Trait.NamesExports)) && !state.suffix) return PARAMETERS;
+  const names = PARAMETERS.map((name) => name + state.suffix);
+  if (traits & Trait.NamesModule) names[0] = "module";
+  if (traits & Trait.NamesExports) names[1] = "exports";
+  return names.slice(0, count);
 }
 
 /** The `module` externals that a library's `export *` leads to. */
@@ -56,25 +58,29 @@ function starExportsOf(root: Usage): string[] {
   return requests;
 }
 
+function membersOf({ usages }: RenderContext, { root, members }: Scope): Usage[] {
+  return [root, ...members.filter((member) => member !== root)].map((member) => usages.get(member)!);
+}
+
 export function renderScope(context: RenderContext, scope: Scope, inlining?: Inlining): InlinedScope {
   const root = context.usages.get(scope.root)!;
-  const others = scope.members.length > 1 ? scope.members.filter((member) => member !== scope.root) : [];
-  const state = new ScopeState(context, root, [root, ...others.map((member) => context.usages.get(member)!)]);
+  const state = new ScopeState(context, root, scope.members.length > 1 ? membersOf(context, scope) : [root]);
   const { traits } = root.node.facts;
   const canRename = root.node.isEsm && (traits & (Trait.Analysed | Trait.UsesEval)) === Trait.Analysed;
-  if (others.length > 0 || (inlining?.reserved && canRename)) state.separateNames(inlining?.reserved ?? []);
+  if (scope.members.length > 1 || (inlining?.reserved && canRename)) state.separateNames(inlining?.reserved ?? []);
   const { body, exports } = root.node.isEsm
     ? renderEsScope(state, inlining)
-    : { body: renderCommonJs(state), exports: [] };
+    : { body: renderCommonJs(state), exports: NONE };
   return {
     scope,
     body,
     parameters: parametersOf(state),
     strict: (traits & Trait.Strict) !== 0 || root.node.facts.format === "json" || root.node.facts.format === "broken",
     usesThis: (traits & Trait.UsesThis) !== 0,
-    needs: state.needs,
+    needs: context.shared(state.needs),
     exports,
-    starExports: inlining?.exports === "bindings" ? starExportsOf(root) : [],
+    starExports: inlining?.exports === "bindings" ? starExportsOf(root) : NONE,
     awaits: inlining !== undefined && root.async,
+    head: undefined,
   };
 }

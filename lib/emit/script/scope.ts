@@ -3,10 +3,12 @@ import {
   bindingOfMember,
   bindingOfSymbol,
   constantOf,
+  readFrom,
   resolveExport,
   supplierOf,
   type Binding,
 } from "../../link/bindings";
+import type { LinkNode } from "../../link/node";
 import type { Usage } from "../../link/usage";
 import { RUNTIME_MEMBERS, type RuntimeFeature } from "../../runtime/features";
 import { MarkColumn, MarkFlag, MEMBER_SHIFT, ROW, SymbolFlag, Trait } from "../../scan/facts";
@@ -39,7 +41,7 @@ const NOTHING: Expression = { code: "(void 0)", form: "variable" };
 
 /** One scope while it is rendered: its variables, and the code for everything that its modules import. */
 export class ScopeState {
-  readonly needs = new Set<RuntimeFeature>();
+  readonly needs: RuntimeFeature[] = [];
   readonly names: ScopeNames;
   readonly imported = new Map<Usage, Imported>();
   /** The members whose namespace object is needed, and its variable. */
@@ -77,13 +79,23 @@ export class ScopeState {
     return usage === this.root || this.memberSet?.has(usage) === true;
   }
 
+  private memberAt(node: LinkNode | undefined): Usage | undefined {
+    if (node === this.root.node) return this.root;
+    const usage = node && this.memberSet && this.context.usages.get(node.module);
+    return usage && this.memberSet!.has(usage) ? usage : undefined;
+  }
+
   usageOf(module: Module): Usage {
     return this.context.usages.get(module)!;
   }
 
+  need(feature: RuntimeFeature): void {
+    if (!this.needs.includes(feature)) this.needs.push(feature);
+  }
+
   /** `__webpack_require__`, or one of its members. */
   runtime(feature: keyof typeof RUNTIME_MEMBERS): string {
-    this.needs.add(feature);
+    this.need(feature);
     this.usesRequire = true;
     const code = RUNTIME_CODE[feature];
     return this.suffix ? code.replace("__webpack_require__", `$&${this.suffix}`) : code;
@@ -119,8 +131,8 @@ export class ScopeState {
   /** Follows a binding through the members that re-export it. */
   private placeOf(start: Binding): Place {
     for (let binding = start; ;) {
-      const usage = binding.source && this.context.usages.get(binding.source.module);
-      if (!usage || !this.has(usage) || !usage.node.isEsm || binding.name === undefined) return binding;
+      const usage = this.memberAt(binding.source);
+      if (!usage || !usage.node.isEsm || binding.name === undefined) return binding;
       if (binding.kind === "circular") return binding;
       const supplier = supplierOf(usage.node, binding.name);
       if (supplier === undefined) return binding;
@@ -250,7 +262,7 @@ export class ScopeState {
     const { node } = usage;
     const symbol = node.exportedSymbol(name);
     if (symbol >= 0 && node.symbolRequest(symbol) < 0) return { code: this.names.of(usage, symbol), form: "variable" };
-    return this.read({ ...resolveExport(node, name), source: node, name }, true);
+    return this.read(readFrom(resolveExport(node, name), node, name), true);
   }
 }
 

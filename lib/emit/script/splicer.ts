@@ -1,39 +1,57 @@
 import type { Origin, SplicedText } from "../code";
 
+const NO_SPLICES: readonly number[] = [];
+
 /** Builds a text from ranges of an original and replacements between them, and keeps the table that leads back. */
-export class Splicer {
-  /** Joined once at the end. A tree of thousands of small strings would cost the garbage collector more than the copy. */
-  private readonly parts: string[] = [];
-  private length = 0;
-  private readonly splices: number[] = [];
+export class Splicer implements SplicedText {
+  length = 0;
+  readonly splices: readonly number[];
+  /** The start and the end of each range that is copied, and the text that follows it. */
+  private parts: (number | string)[] = [];
+  private joined: string | undefined = undefined;
+  private wasRead: boolean;
 
   constructor(
-    private readonly origin: Origin,
-    private readonly wantsMap: boolean,
+    readonly origin: Origin,
+    wantsMap: boolean,
     /** The offset in the original up to which all has been copied or passed over. */
     public position = 0,
-  ) {}
-
-  private append(text: string): void {
-    this.parts.push(text);
-    this.length += text.length;
+  ) {
+    this.splices = wantsMap ? [] : NO_SPLICES;
+    this.wasRead = wantsMap;
   }
 
-  copyTo(offset: number): void {
-    if (offset < this.position) return;
-    if (this.wantsMap) this.splices.push(this.length, this.position, offset - this.position);
-    if (offset > this.position) this.append(this.origin.text.slice(this.position, offset));
-    this.position = offset;
+  /**
+   * Most texts are read once, to be encoded. Keeping them would have the garbage collector copy the whole bundle twice,
+   * so one is only kept when it is read again.
+   */
+  get text(): string {
+    if (this.joined !== undefined) return this.joined;
+    const { parts } = this;
+    const original = this.origin.text;
+    let text = "";
+    for (let at = 0; at < parts.length; at += 3)
+      text += original.slice(parts[at] as number, parts[at + 1] as number) + parts[at + 2];
+    if (this.wasRead) {
+      this.joined = text;
+      this.parts = [];
+    }
+    this.wasRead = true;
+    return text;
   }
 
   replace(start: number, end: number, replacement: string): void {
-    this.copyTo(start);
-    this.append(replacement);
-    if (end > this.position) this.position = end;
+    const { position } = this;
+    const copied = start > position ? start - position : 0;
+    if (start >= position && this.splices !== NO_SPLICES)
+      (this.splices as number[]).push(this.length, position, copied);
+    this.parts.push(position, position + copied, replacement);
+    this.length += copied + replacement.length;
+    this.position = end > position + copied ? end : position + copied;
   }
 
   finish(end: number): SplicedText {
-    this.copyTo(end);
-    return { text: this.parts.join(""), origin: this.origin, splices: this.splices };
+    this.replace(end, end, "");
+    return this;
   }
 }

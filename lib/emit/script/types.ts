@@ -1,3 +1,4 @@
+import type { Id } from "../../chunk/types";
 import type { Scope } from "../../link/types";
 import type { RuntimeFeature } from "../../runtime/features";
 import type { Code } from "../code";
@@ -17,6 +18,8 @@ export interface RenderedScope {
   /** `body` reads the top-level `this`, so it cannot be an arrow function's. */
   readonly usesThis: boolean;
   readonly needs: ReadonlySet<RuntimeFeature>;
+  /** What a module table last wrote before it. */
+  head: { readonly id: Id; readonly declaresStrict: boolean; readonly text: string } | undefined;
 }
 
 /** An entry module's scope, rendered to stand directly in its chunk with no place in the module table. */

@@ -17,7 +17,14 @@ export function mapOfCode(code: Code, settings: MapSettings): SourceMap {
 
 /** A finished text as code, for a file that a plugin made or changed. */
 export function codeOfText(name: string, text: string, map?: SourceMap): Code {
-  return [{ text, origin: { name, identifier: name, path: undefined, text, map }, splices: [0, 0, text.length] }];
+  return [
+    {
+      text,
+      length: text.length,
+      origin: { name, identifier: name, path: undefined, text, map },
+      splices: [0, 0, text.length],
+    },
+  ];
 }
 
 /** The map of a text after `prefix` was put in front of it. */

@@ -91,7 +91,7 @@ function endOfComment(text: string, at: number): number {
 
 /** The map of code that is not minified, worked out from its splice tables. */
 export function mapOfCode(code: Code, settings: MapSettings): SourceMap {
-  const length = code.reduce((sum, piece) => sum + (typeof piece === "string" ? 0 : piece.text.length), 0);
+  const length = code.reduce((sum, piece) => sum + (typeof piece === "string" ? 0 : piece.length), 0);
   const builder = new MapBuilder(settings, settings.columns ? length : length >> 3);
   const tracer = new Tracer(builder, settings.columns);
   for (const piece of code) {

@@ -123,13 +123,19 @@ function listRule(type: unknown, items: unknown, workshop: Workshop): Rule {
   };
 }
 
+const holdsFunction = (item: unknown): boolean =>
+  Array.isArray(item) ? item.some(holdsFunction) : typeof item === "function";
+
 /** The `externals` option, then `ExternalsPlugin`'s lists, then the presets. */
 export class Externals {
+  /** A function is told who makes each request. */
+  readonly asksFunction: boolean;
   private readonly rule: Rule;
 
   constructor(private readonly workshop: Workshop) {
     const { options, features } = workshop;
     const lists = [{ type: options.externalsType, externals: options.externals }, ...features.externals];
+    this.asksFunction = lists.some(({ externals }) => holdsFunction(externals));
     this.rule = firstOf([
       ...lists.filter((list) => list.externals).map((list) => listRule(list.type, list.externals, workshop)),
       ...presetRules(options),

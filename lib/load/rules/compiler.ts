@@ -15,7 +15,9 @@ function valueAt(data: RuleData, keys: readonly string[]): unknown {
 
 /** Conditions are asked in order and never cached: vue-loader's keep state from one to the next. */
 function apply(rule: CompiledRule, data: RuleData, effects: Effect[]): boolean {
-  for (const condition of rule.conditions) {
+  const { conditions, rules, oneOf } = rule;
+  for (let index = 0; index < conditions.length; index++) {
+    const condition = conditions[index];
     const { property } = condition;
     const value = typeof property === "string" ? data[property] : valueAt(data, property);
     if (!(value === undefined ? condition.matchWhenEmpty : condition.fn(value as string))) return false;
@@ -24,8 +26,8 @@ function apply(rule: CompiledRule, data: RuleData, effects: Effect[]): boolean {
     if (typeof effect === "function") effects.push(...effect(data));
     else effects.push(effect);
   }
-  if (rule.rules) for (const nested of rule.rules) apply(nested, data, effects);
-  rule.oneOf?.some((nested) => apply(nested, data, effects));
+  if (rules) for (let index = 0; index < rules.length; index++) apply(rules[index], data, effects);
+  if (oneOf) for (let index = 0; index < oneOf.length; index++) if (apply(oneOf[index], data, effects)) break;
   return true;
 }
 
