@@ -1,3 +1,4 @@
+import path from "node:path";
 import { scan } from "../scan";
 import type { Facts } from "../scan/facts";
 import type { ScanOptions } from "../scan/options";
@@ -35,6 +36,8 @@ interface Helper {
   inHand: number;
   readonly optionIds: Map<ScanOptions, number>;
 }
+
+const SCAN_TASK = { file: path.join(__dirname, "scan-task.js"), name: "scanBatch" };
 
 /** Parallel builds share the threads. */
 let lastOptionId = 0;
@@ -151,8 +154,7 @@ export class ScanQueue {
     });
     const batch: Batch = { sources: jobs.map((job) => job.source), optionIds, newOptions };
     helper.inHand += cost;
-    const task = { file: require.resolve("./scan-task"), name: "scanBatch" };
-    helper.thread.call<PackedFacts>(task, batch, (error, packed) => {
+    helper.thread.call<PackedFacts>(SCAN_TASK, batch, (error, packed) => {
       helper.inHand -= cost;
       if (!helper.ready) return this.admit(helper, error);
       if (error) return this.onAnswer(error);

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { MessageChannel, Worker, receiveMessageOnPort, type MessagePort, type Transferable } from "node:worker_threads";
 import { threadDied } from "../diagnostics/catalogue/threads";
 import { DiagnosticError } from "../diagnostics/diagnostic";
@@ -41,7 +42,7 @@ export class Thread {
   constructor() {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
-    this.worker = new Worker(require.resolve("./worker"), {
+    this.worker = new Worker(path.join(__dirname, "worker.js"), {
       workerData: { port: port2 },
       transferList: [port2],
       // The host's flags (--require, --inspect, --test) are not meant for our threads.

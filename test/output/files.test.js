@@ -175,7 +175,7 @@ test("a rebuild gives the very same files for the chunks that an edit left alone
 
 test("bytes that are patched from an earlier build equal those of a plain join", () => {
   const fc = require("fast-check");
-  const pieces = fc.array(fc.constantFrom("", "a", "é", "😀\n", { text: "ü=1" }, { text: "b" }), { maxLength: 8 });
+  const pieces = fc.array(fc.constantFrom("", "a", "é", "😀\n", { text: "ü=1", length: 3 }, { text: "b", length: 1 }), { maxLength: 8 });
   const property = fc.property(pieces, pieces, (before, after) => {
     assert.equal(encode(after, encode(before)).bytes.toString(), after.map((piece) => piece.text ?? piece).join(""));
   });
