@@ -77,16 +77,16 @@ export function reconcileInputs({ snapshot }: ModuleGraph, update: Update, befor
 export function recordInputs(graph: ModuleGraph, update: Update, since: number, { files, options }: Workshop): void {
   const { snapshot } = graph;
   const trees = new Set<string>();
-  for (const { node } of update.drafts.values()) {
+  update.drafts.forEach(({ node }) => {
     snapshot.recordRealFolders(node.directory, files);
     const { trace } = node.content;
-    if (!trace) continue;
+    if (!trace) return;
     snapshot.record(trace, files, since);
     for (const directory of trace.directories) {
       if (node.kind === "context") snapshot.recordListing(directory, files);
       else trees.add(directory);
     }
-  }
+  });
   const isSource = (file: string): boolean => graph.nodesAt(file).length > 0;
   for (const trace of update.folders.values()) {
     snapshot.record(trace, files, since, isSource);

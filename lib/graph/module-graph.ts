@@ -35,7 +35,9 @@ function sameOutput(a: Content, b: Content): boolean {
 /** Breadth first, in the order of the requests. */
 function reachableFrom(entries: readonly EntryPoint[]): Set<Node> {
   const reached = new Set(entries.flatMap(({ modules }) => modules as Node[]));
-  for (const node of reached) for (const target of node.targets) if (target) reached.add(target);
+  reached.forEach(({ targets }) => {
+    for (let index = 0; index < targets.length; index++) if (targets[index]) reached.add(targets[index]!);
+  });
   return reached;
 }
 
@@ -124,7 +126,7 @@ export class ModuleGraph {
     await update.finish();
 
     let rewired = false;
-    for (const draft of update.drafts.values()) rewired = this.commit(draft) || rewired;
+    update.drafts.forEach((draft) => (rewired = this.commit(draft) || rewired));
     for (const folder of stale.folders) this.folders.delete(folder);
     for (const [folder, trace] of update.folders) {
       if (stale.folders.has(folder) || sizes.get(folder) !== sizeOf(trace)) this.wholeTrace = undefined;
@@ -208,14 +210,12 @@ export class ModuleGraph {
 
   private index(node: Node): void {
     const { identifier, path } = node.recipe;
-    if (!this.nodes.has(identifier)) {
-      this.nodes.set(identifier, node);
-      if (path) this.byPath.set(path, [...this.nodesAt(path), node]);
-    }
+    const isNew = this.nodes.size < this.nodes.set(identifier, node).size;
+    if (isNew && path) this.byPath.set(path, this.byPath.get(path)?.concat(node) ?? [node]);
     if (node.content.trace) this.traced.add(node);
-    else this.traced.delete(node);
+    else if (!isNew) this.traced.delete(node);
     if (node.diagnostics.length > 0) this.troubled.add(node);
-    else this.troubled.delete(node);
+    else if (!isNew) this.troubled.delete(node);
   }
 
   private view(named: readonly NamedEntry[], links: readonly Links[], rewired: boolean): Graph {
@@ -249,7 +249,8 @@ export class ModuleGraph {
     return {
       entries: this.entries,
       modules: this.modules,
-      changed: new Set([...this.changed].filter(isReached)),
+      changed:
+        this.reached.size === this.nodes.size ? new Set(this.changed) : new Set([...this.changed].filter(isReached)),
       structureVersion: this.structureVersion,
       diagnostics: [...failures, ...[...this.troubled].filter(isReached).flatMap((node) => node.diagnostics)],
     };

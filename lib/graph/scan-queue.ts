@@ -1,7 +1,8 @@
 import path from "node:path";
-import { scan } from "../scan";
-import type { Facts } from "../scan/facts";
+import { hasValidSyntax, scan } from "../scan";
+import { Trait, type Facts } from "../scan/facts";
 import type { ScanOptions } from "../scan/options";
+import { loadFastParser } from "../scan/script/fast-parse";
 import type { Thread } from "../threads/thread";
 import { Queue } from "./queue";
 import { packFacts, unpackFacts, type PackedFacts } from "../scan/packed";
@@ -10,9 +11,9 @@ import type { Batch } from "./scan-task";
 // All in characters of source.
 /** A thread takes as long to start and warm up as the main thread takes to scan about this much. */
 const WORTH_A_THREAD = 250_000;
-const BATCH = 48_000;
+const BATCH = 64_000;
 /** What a thread keeps in hand, so that it is still busy when the main thread next looks. */
-const RESERVE = 160_000;
+const RESERVE = 256_000;
 /** Only a thread's stack is sure to be enough for the native parser, so such a file goes to one if there is one. */
 const LARGE = 12_000;
 /**
@@ -20,6 +21,8 @@ const LARGE = 12_000;
  * unless this much is waiting.
  */
 const LONG_BACKLOG = 20_000_000;
+/** How much the main thread may have promised to check. When it is busy this fills up, and the helper checks its own. */
+const MOST_UNCHECKED = 600_000;
 /** What each file costs beyond its length. */
 const OVERHEAD = 300;
 
@@ -51,6 +54,10 @@ const asIfSent = (facts: Facts): Facts => unpackFacts(packFacts([facts]))[0];
 export class ScanQueue {
   private readonly jobs = new Queue<ScanJob>();
   private readonly largeJobs = new Queue<ScanJob>();
+  /** Skimmed by a helper, and waiting for their syntax to be checked here. */
+  private readonly skimmed = new Queue<{ readonly job: ScanJob; readonly facts: Facts }>();
+  /** Those, and the ones on their way. */
+  private unchecked = 0;
   private helpers: Helper[] = [];
   private waiting = 0;
   private seen = 0;
@@ -65,18 +72,19 @@ export class ScanQueue {
   ) {}
 
   get isEmpty(): boolean {
-    return this.waiting === 0 && this.helpers.every((helper) => helper.inHand === 0);
+    return this.waiting === 0 && this.skimmed.size === 0 && this.helpers.every((helper) => helper.inHand === 0);
   }
 
   add(job: ScanJob): void {
     (job.source.length > LARGE ? this.largeJobs : this.jobs).push(job);
     this.waiting += costOf(job);
     this.seen += costOf(job);
-    if (this.seen > this.nextThreadAt && this.waiting > BATCH) this.addHelper();
+    if (this.seen > this.nextThreadAt && this.waiting > BATCH) this.addHelper(job);
   }
 
   /** Scans one source here. False when none is waiting. */
   scanOne(): boolean {
+    if (this.skimmed.size > 0) return this.checkOne();
     const isHelped = this.helpers.some(({ thread }) => thread.alive);
     if (isHelped && this.leavesAllToHelper && this.waiting < LONG_BACKLOG) return false;
     const job = this.take(this.jobs) ?? (isHelped ? undefined : this.take(this.largeJobs));
@@ -95,12 +103,19 @@ export class ScanQueue {
         helper.ready &&
         helper.thread.alive &&
         this.waiting > 0 &&
-        helper.inHand < Math.min(reserve, this.largeJobs.size > 0 ? reserve : this.waiting)
+        helper.inHand <
+          Math.min(
+            reserve,
+            this.largeJobs.size > 0 || (this.leavesAllToHelper && this.waiting >= BATCH) ? reserve : this.waiting,
+          )
       ) {
         const jobs: ScanJob[] = [];
         const before = this.waiting;
         do jobs.push(this.take(this.largeJobs) ?? this.take(this.jobs)!);
-        while (this.waiting > 0 && before - this.waiting < Math.min(BATCH, before / 2));
+        while (
+          this.waiting > 0 &&
+          before - this.waiting < Math.min(BATCH, this.leavesAllToHelper ? before : before / 2)
+        );
         this.send(helper, jobs, before - this.waiting);
       }
     }
@@ -112,13 +127,26 @@ export class ScanQueue {
     this.helpers = [];
   }
 
+  private checkOne(): true {
+    const { job, facts } = this.skimmed.take()!;
+    this.unchecked -= costOf(job);
+    job.done(hasValidSyntax(job.source) ? facts : scan(job.source, job.options));
+    return true;
+  }
+
+  private receive(job: ScanJob, facts: Facts, isChecked: boolean): void {
+    if (!isChecked && facts.traits & Trait.Skimmed) return this.skimmed.push({ job, facts });
+    if (!isChecked) this.unchecked -= costOf(job);
+    job.done(facts);
+  }
+
   private take(queue: Queue<ScanJob>): ScanJob | undefined {
     const job = queue.take();
     if (job) this.waiting -= costOf(job);
     return job;
   }
 
-  private addHelper(): void {
+  private addHelper(job: ScanJob): void {
     const { spareCores, takeThreads } = require("../threads/pool") as typeof import("../threads/pool");
     const count = this.helpers.length + 1;
     this.nextThreadAt = count < spareCores ? this.nextThreadAt * 2 : Infinity;
@@ -129,7 +157,9 @@ export class ScanQueue {
     this.helpers.push(helper);
     this.leavesAllToHelper = spareCores === 1;
     this.send(helper, [], 0);
-    if (count === 1) this.onThreadStart();
+    if (count > 1) return;
+    this.onThreadStart();
+    if (this.leavesAllToHelper && !job.options.analyse) loadFastParser();
   }
 
   /** A thread that could not start has no work yet, so the build goes on without it. */
@@ -152,14 +182,17 @@ export class ScanQueue {
       }
       return id;
     });
-    const batch: Batch = { sources: jobs.map((job) => job.source), optionIds, newOptions };
+    // The check is native code, so unlike scanning it costs a second thread no time to warm up.
+    const checksSyntax = !this.leavesAllToHelper || this.unchecked + cost > MOST_UNCHECKED;
+    if (!checksSyntax) this.unchecked += cost;
+    const batch: Batch = { sources: jobs.map((job) => job.source), optionIds, newOptions, checksSyntax };
     helper.inHand += cost;
     helper.thread.call<PackedFacts>(SCAN_TASK, batch, (error, packed) => {
       helper.inHand -= cost;
       if (!helper.ready) return this.admit(helper, error);
       if (error) return this.onAnswer(error);
       try {
-        unpackFacts(packed).forEach((facts, index) => jobs[index].done(facts));
+        unpackFacts(packed).forEach((facts, index) => this.receive(jobs[index], facts, checksSyntax));
         this.onAnswer();
       } catch (thrown) {
         this.onAnswer(thrown);

@@ -9,13 +9,15 @@ export interface Batch {
   readonly optionIds: readonly number[];
   /** The options that this thread has not been sent yet. The scanner keeps what it derives from each object. */
   readonly newOptions: ReadonlyMap<number, ScanOptions>;
+  /** Otherwise the sender checks the sources that are skimmed. */
+  readonly checksSyntax: boolean;
 }
 
 const optionsById = new Map<number, ScanOptions>();
 
 /** Runs on a worker thread. */
-export function scanBatch({ sources, optionIds, newOptions }: Batch): PackedFacts {
+export function scanBatch({ sources, optionIds, newOptions, checksSyntax }: Batch): PackedFacts {
   loadFastParser();
   for (const [id, options] of newOptions) optionsById.set(id, options);
-  return packFacts(sources.map((source, index) => scan(source, optionsById.get(optionIds[index])!)));
+  return packFacts(sources.map((source, index) => scan(source, optionsById.get(optionIds[index])!, checksSyntax)));
 }

@@ -43,8 +43,12 @@ function statOf(file: string, files: Files): fs.Stats | undefined {
 const signatureOf = (stats: fs.Stats | undefined): string | undefined =>
   stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : undefined;
 
-const kindOf = (file: string, files: Files): EntryKind | undefined =>
-  files.list(path.dirname(file))?.get(path.basename(file));
+function kindOf(file: string, files: Files): EntryKind | undefined {
+  // There is a call for every path that was looked for, and `path` takes several times as long for the usual one.
+  const cut = path.sep === "/" ? file.lastIndexOf("/") : -1;
+  if (cut > 1 && cut < file.length - 1) return files.list(file.slice(0, cut))?.get(file.slice(cut + 1));
+  return files.list(path.dirname(file))?.get(path.basename(file));
+}
 
 /** The stats come before the bytes, so that a write between the two shows as a change next time. */
 function takeStamp(file: string, files: Files, stats = statOf(file, files)): { stamp: Stamp; bytes?: Buffer } {
@@ -183,8 +187,8 @@ export class Snapshot {
 
   /** Stamps the new paths of a trace after their use, which began at `since`. */
   record(trace: Trace, files: Files, since: number, skips?: (file: string) => boolean): void {
-    for (const file of trace.files) if (!skips?.(file)) this.recordFile(file, files, since);
-    for (const file of trace.missing) if (kindOf(file, files) && !skips?.(file)) this.recordFile(file, files, since);
+    trace.files.forEach((file) => skips?.(file) || this.recordFile(file, files, since));
+    trace.missing.forEach((file) => !kindOf(file, files) || skips?.(file) || this.recordFile(file, files, since));
   }
 
   /** An earlier listing stays: whatever else depends on the folder has not seen the new one. */

@@ -304,5 +304,8 @@ export function namespaceNamesOf(node: LinkNode): readonly string[] {
   const { names } = exportListOf(node);
   const isSound = (name: string): boolean =>
     node.exportedSymbol(name) >= 0 || starHopOf(node, name)?.ambiguous === false;
+  // Setting up `sort` costs more than a few names do.
+  if (names.length === 2 && node.facts.stars.length === 0)
+    return (node.namespaceNames = names[0] < names[1] ? names : [names[1], names[0]]);
   return (node.namespaceNames = (node.facts.stars.length > 0 ? names.filter(isSound) : [...names]).sort());
 }

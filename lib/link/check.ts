@@ -52,6 +52,9 @@ function jsonProblem(binding: Binding, name: string, request: string, severity: 
   return isKnown ? undefined : missingExport(severity, name, request, facts.exportNames);
 }
 
+const otherExports = (node: LinkNode, name: string): string[] =>
+  exportListOf(node).names.filter((other) => other !== name);
+
 function problemOf(node: LinkNode, symbol: number, flags: number): Problem | undefined {
   const binding = bindingOfSymbol(node, symbol);
   const { kind, origin } = binding;
@@ -76,7 +79,7 @@ function problemOf(node: LinkNode, symbol: number, flags: number): Problem | und
   if (kind === "circular") return circularReexport(severity, name, request);
   if (kind === "missing") {
     if (name === "default" && origin.module.stylesheet) return noDefaultInStylesheet(severity, request);
-    const others = exportListOf(node.targets[index]!).names.filter((other) => other !== name);
+    const others = otherExports(node.targets[index]!, name);
     if (flags & SymbolFlag.Reexport && /\.[cm]?tsx?$/.test(node.module.recipe.path ?? ""))
       return missingTypeScriptExport(severity, name, request, others);
     return missingExport(severity, name, request, others);

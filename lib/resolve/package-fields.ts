@@ -14,8 +14,8 @@ const replacedNames = new WeakMap<object, ReadonlySet<string>>();
 
 /** Never false when a `browser` object of the package replaces this request or file name. */
 export function mayBeReplaced(owner: Package, fields: readonly (string | readonly string[])[], name: string): boolean {
-  for (const field of fields) {
-    const replacements = fieldOf(owner, field);
+  for (let index = 0; index < fields.length; index++) {
+    const replacements = fieldOf(owner, fields[index]);
     if (!isObject(replacements)) continue;
     let names = replacedNames.get(replacements);
     if (!names) replacedNames.set(replacements, (names = new Set(Object.keys(replacements).map(lastSegment))));

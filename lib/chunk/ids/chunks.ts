@@ -13,9 +13,10 @@ function describe(chunks: readonly DraftChunk[], { modules, successors }: Networ
   const importedIn = new Int32Array(successors.length).fill(-1);
   return chunks.map((chunk, index) => {
     if (chunk.name !== undefined) return chunk.name;
-    for (const number of chunk.modules) {
-      for (const target of successors[number]) if (target !== number) importedIn[target] = index;
-    }
+    chunk.modules.forEach((number) => {
+      const targets = successors[number];
+      for (let at = 0; at < targets.length; at++) if (targets[at] !== number) importedIn[targets[at]] = index;
+    });
     const roots = chunk.modules.filter((number) => importedIn[number] !== index);
     const names = (roots.length > 0 ? roots : chunk.modules.slice(0, 1)).map((number) => modules[number].recipe.name);
     // No more than can show in the name: a chunk may have thousands.

@@ -64,7 +64,7 @@ export function ranksByWeight(weights: readonly number[]): number[] {
 /** The names, with a number added to any that is taken. */
 export function uniqueNames(names: readonly string[], fold = (name: string): string => name): string[] {
   const taken = new Set(names.map(fold));
-  if (taken.size === names.length) return [...names];
+  if (taken.size === names.length) return names.slice();
   const uses = new Map<string, number>();
   return names.map((name) => {
     let count = uses.get(fold(name));

@@ -46,7 +46,8 @@ export class CacheGroups {
   /** Those that a function gives are added when it does. */
   readonly rules = new Map<CacheGroup, Rule>();
   readonly isDynamic: boolean;
-  private readonly specs: (readonly [string, Exclude<CacheGroupSpec, false | string | RegExp>])[] = [];
+  private readonly specs: { readonly key: string; readonly spec: Exclude<CacheGroupSpec, false | string | RegExp> }[] =
+    [];
   private readonly made = new Map<string, Rule>();
 
   constructor(
@@ -58,14 +59,15 @@ export class CacheGroups {
       if (!spec) continue;
       const group = typeof spec === "string" || spec instanceof RegExp ? { test: spec } : spec;
       if (typeof group !== "function") this.rules.set(group, this.createRule(key, group, this.specs.length));
-      this.specs.push([key, group]);
+      this.specs.push({ key, spec: group });
     }
-    this.isDynamic = this.specs.some(([, spec]) => typeof spec === "function");
+    this.isDynamic = this.specs.some(({ spec }) => typeof spec === "function");
   }
 
   rulesFor(number: number): Rule[] {
     const rules: Rule[] = [];
-    for (const [key, spec] of this.specs) {
+    for (let index = 0; index < this.specs.length; index++) {
+      const { key, spec } = this.specs[index];
       if (typeof spec !== "function") {
         if (this.matches(spec, number)) rules.push(this.rules.get(spec)!);
         continue;

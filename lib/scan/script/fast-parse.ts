@@ -41,11 +41,10 @@ export function loadFastParser(): void {
   }
 }
 
-/** Counts a source, and tells whether oxc is in use by now. */
-export function wantsFastParser(source: string): boolean {
+/** Loads oxc once there has been enough source to repay it. */
+export function countSource(source: string): void {
   seen += source.length;
   if (seen >= WORTH_LOADING) loadFastParser();
-  return Boolean(transfer);
 }
 
 /** Undefined when oxc finds an error, or cannot run. */

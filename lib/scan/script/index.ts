@@ -14,7 +14,7 @@ import { tableOf } from "../tables";
 import { declareHoisted, declareLexical, hasUseStrict } from "./declarations";
 import { EsModule } from "./es-module";
 import { freeChainOf } from "./evaluate";
-import { isValidModule, parseFast, wantsFastParser } from "./fast-parse";
+import { countSource, isValidModule, parseFast } from "./fast-parse";
 import { trailingMapComments } from "./map-comments";
 import { parseAs, ParseFailure, parseProgram } from "./parse";
 import { declareAssignedProvided } from "./provided";
@@ -140,14 +140,16 @@ function unparsedFacts(): Facts {
   return blankFacts("commonjs", WRAPPER | Trait.HasSideEffects | Trait.UsesThis | Trait.UsesEval);
 }
 
+/** For a source that has been skimmed, and so does not nest deeply. */
+export const hasValidSyntax = (source: string): boolean =>
+  isValidModule(source) || !(parseAs(source, "module") instanceof ParseFailure);
+
 /** Throws a RangeError when the stack is too small for the source. */
-export function scanScript(source: string, options: ScanOptions): Facts {
+export function scanScript(source: string, options: ScanOptions, checksSyntax = true): Facts {
   if (options.noParse) return unparsedFacts();
-  const hasOxc = wantsFastParser(source);
+  countSource(source);
   const skimmed = options.analyse ? undefined : skim(source, options);
-  const isValid =
-    skimmed && ((hasOxc && isValidModule(source)) || !(parseAs(source, "module") instanceof ParseFailure));
-  return isValid ? skimmed : scanTree(source, options);
+  return skimmed && (!checksSyntax || hasValidSyntax(source)) ? skimmed : scanTree(source, options);
 }
 
 /** Walks a module that has been skimmed, and so depends on no option. */

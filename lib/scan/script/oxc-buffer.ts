@@ -29,7 +29,7 @@ export class OxcBuffer {
   private readonly common = require("oxc-parser/src-js/raw-transfer/common") as { prepareRaw(source: string): Room };
   private readonly bindings = require("oxc-parser/src-js/bindings") as Bindings;
   private readonly encoder = new TextEncoder();
-  private room: Room | undefined = undefined;
+  private room: Room | undefined = this.makeRoom();
 
   /** Undefined when oxc finds an error. Throws where the system refuses the gigabytes of address space. */
   parse<Result>(source: string, options: object, convert: Convert<Result>): Result | undefined {

@@ -54,8 +54,13 @@ export class Skimmer {
     private readonly words: Words,
   ) {}
 
-  /** V8 may be told not to inline (see threads/compiler-pace.ts), so the commonest tokens are read here, with no call. */
   run(): void {
+    this.readTokens();
+    this.terminate();
+  }
+
+  /** V8 may be told not to inline (see threads/compiler-pace.ts), so the commonest tokens are read here, with no call. */
+  private readTokens(): void {
     const { source } = this;
     const { length } = source;
     const { slots } = this.words;
@@ -92,7 +97,6 @@ export class Skimmer {
       }
       this.end = at;
     }
-    this.terminate();
   }
 
   /** Ends the statement before a declaration that is removed, or before the end. */

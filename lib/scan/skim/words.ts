@@ -73,7 +73,7 @@ export interface Entry {
   readonly next: Entry | undefined;
 }
 
-/** Most words mean nothing. Their hash, which `Skimmer.run` works out as it reads, tells that without making a string. */
+/** Most words mean nothing. Their hash, which the skimmer works out as it reads, tells that without making a string. */
 export const enum Hash {
   Factor = 33,
   Mask = SLOTS - 1,
