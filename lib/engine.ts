@@ -19,6 +19,7 @@ import { createFiles } from "./input/files";
 import type { Files, Trace } from "./input/types";
 import type { ModuleFactory } from "./load/factory";
 import type { LaterPhases } from "./phases";
+import type { Load } from "./threads/v8-tuning";
 
 const inOrder = (diagnostics: readonly Diagnostic[], graph: Graph): readonly Diagnostic[] =>
   withChains([...diagnostics].sort(compareDiagnostics), graph);
@@ -35,7 +36,8 @@ export class Engine {
   /** Absent while a build runs, and after one that was cut short. */
   private lastOutput: Output | undefined;
   private pipedPaths: readonly string[] = [];
-  private restoreOptimiser: (() => void) | undefined;
+  /** What the running build has changed about V8. */
+  private tuning: { load?: Load; undo?(): void } = {};
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -71,8 +73,8 @@ export class Engine {
       } catch (cause) {
         throw explained(cause);
       } finally {
-        this.restoreOptimiser?.();
-        this.restoreOptimiser = undefined;
+        this.tuning.undo?.();
+        this.tuning = {};
       }
     });
   }
@@ -193,10 +195,14 @@ export class Engine {
     const { options, features, files, factory } = this;
     const execute: Workshop["execute"] = (...parameters) =>
       (require("./execute") as typeof import("./execute")).execute(...parameters);
-    const onLargeBuild = (): void => {
-      this.restoreOptimiser ??= (
-        require("./threads/compiler-pace") as typeof import("./threads/compiler-pace")
-      ).easeOptimiser();
+    const { tuning } = this;
+    const onLargeBuild = (load: Load): void => {
+      // A thread may answer after its build has ended. Where there are loaders, they take most of the time.
+      if (tuning !== this.tuning || tuning.load === load || tuning.load === "loaders") return;
+      const { undo } = tuning;
+      tuning.undo = (require("./threads/v8-tuning") as typeof import("./threads/v8-tuning")).tuneV8(load);
+      undo?.();
+      tuning.load = load;
     };
     const workshop: Workshop = {
       options,

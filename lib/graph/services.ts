@@ -55,6 +55,7 @@ export function loadWithServices(recipe: Recipe, workshop: Workshop): MaybePromi
   const loading = workshop.factory.load(recipe, {
     hooks: workshop.hooks,
     attachMaps: workshop.attachMaps,
+    onThreadWork: () => workshop.onLargeBuild?.("loaders"),
     loadModule: (request) => within((inner) => loadModule(request, inner)),
     importModule: (request, options) => within((inner) => workshop.execute(request, options, inner)),
   });

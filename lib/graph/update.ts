@@ -63,7 +63,7 @@ export class Update {
   private readonly toLink = new Queue<Draft>();
   private readonly scans = new ScanQueue(
     (error) => (error ? this.fail(error) : this.wake()),
-    () => this.workshop.onLargeBuild?.(),
+    () => this.workshop.onLargeBuild?.("scanning"),
     () => this.workshop.whileThreadStarts?.(),
   );
   /** The folders whose tool settings are traced. */

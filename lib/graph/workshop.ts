@@ -5,6 +5,7 @@ import type { ModuleFactory } from "../load/factory";
 import type { LoadHooks, LoadServices, Loaded, ModuleRequest, Recipe } from "../load/types";
 import type { Facts } from "../scan/facts";
 import type { ScanOptions } from "../scan/options";
+import type { Load } from "../threads/v8-tuning";
 
 /** Results of a build under another configuration or in another folder. Each is given only if it still holds. */
 export interface EarlierWork {
@@ -26,8 +27,8 @@ export interface Workshop {
   readonly files: Files;
   readonly factory: ModuleFactory;
   readonly hooks: LoadHooks & { progress?(fraction: number, step: string): void };
-  /** Called once there is enough to scan for a thread to help. */
-  onLargeBuild?(): void;
+  /** Called once there is enough work for a thread to help. */
+  onLargeBuild?(load: Load): void;
   /** Called when there will be a wait, which is a good time to load what is needed later. */
   whileThreadStarts?(): void;
   readonly attachMaps: boolean;

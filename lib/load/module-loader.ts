@@ -93,7 +93,8 @@ export class ModuleLoader {
     const runHere = (): ReturnType<typeof runLoaders> => runLoaders(recipe, context, record, read);
     const { LoaderThreads } = require("./threads") as typeof import("./threads");
     this.threads ??= new LoaderThreads(this.options, this.resolvers.folders);
-    const result = await this.threads.run({ recipe, context, pristine, settings, record, read, runHere });
+    const { onThreadWork } = services;
+    const result = await this.threads.run({ recipe, context, pristine, settings, record, read, runHere, onThreadWork });
     const { sideEffects, cacheable = true } = services.hooks.afterLoaders?.(recipe) ?? {};
     record.cacheable &&= cacheable;
     const loaded = this.finish(job, () => result && { contents: result.contents, map: this.mapOf(job, result.map) });

@@ -5,13 +5,14 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { decodeText } from "../input/decode";
 import type { SourceMap } from "../input/types";
 import { escapePath } from "../resolve/request-text";
+import { dropBabelCaches, noteBabelUse } from "./babel-cache";
 import { currentLoaderOf, type LoaderContext } from "./loader-context";
 import { failureOf } from "./loader-errors";
 import { loaderName } from "./loader-name";
 import type { LoaderRecord } from "./loader-record";
 import type { Callback } from "./loader-resolve";
 import type { Recipe } from "./types";
-import { watchLoaders } from "./watchdog";
+import { areLoadersRunning, watchLoaders } from "./watchdog";
 
 /** A file's contents on their way through the loaders. */
 export interface Contents<Map = SourceMap> {
@@ -66,6 +67,8 @@ export function runLoaders(
       if (isOver) return;
       isOver = true;
       stopWatching();
+      if (result) noteBabelUse(recipe.loaders);
+      if (!areLoadersRunning()) dropBabelCaches();
       record.diagnostics.push(...failures);
       resolve(result);
     };

@@ -117,6 +117,8 @@ export interface LoadServices {
   readonly hooks: LoadHooks;
   /** The build wants source maps whatever `devtool` says. */
   readonly attachMaps?: boolean;
+  /** Called whenever a thread has run a module's loaders. */
+  readonly onThreadWork?: () => void;
   loadModule(request: ModuleRequest): Promise<{ readonly recipe: Recipe; readonly loaded: Loaded }>;
   importModule(
     request: ModuleRequest,

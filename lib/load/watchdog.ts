@@ -31,6 +31,8 @@ function onSilence(seconds: number): void {
   timer?.refresh();
 }
 
+export const areLoadersRunning = (): boolean => running.size > 0;
+
 export function noteActivity(): void {
   activity++;
   timer?.refresh();

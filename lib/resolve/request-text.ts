@@ -7,6 +7,7 @@ export interface ResourceParts {
 }
 
 const WINDOWS_ABSOLUTE = /^(?:[a-z]:[\\/]|\\\\)/i;
+const NEEDS_ESCAPE = /[?#!]/;
 const RELATIVE = /^\.\.?(?:[\\/]|$)/;
 /** A leading `#` is a package's own import, and the `?` of `\\?\C:\` is part of the path. */
 const RESOURCE = /^((?:#|\\\\\?\\)?(?:\0.|[^?#])*)(\?(?:\0.|[^#])*)?(#.*)?$/s;
@@ -19,7 +20,7 @@ export const schemeOf = (request: string): string | undefined =>
   /^([a-z][a-z\d+-]+):/i.exec(request)?.[1].toLowerCase();
 
 /** Makes `?`, `#` and `!` in a path part of its name, by webpack's convention of a NUL in front. */
-export const escapePath = (file: string): string => file.replace(/[?#!]/g, "\0$&");
+export const escapePath = (file: string): string => (NEEDS_ESCAPE.test(file) ? file.replace(/[?#!]/g, "\0$&") : file);
 
 export const unescapePath = (text: string): string => (text.includes("\0") ? text.replace(/\0(.)/gs, "$1") : text);
 

@@ -36,6 +36,8 @@ export class Thread {
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly waiting = new Map<number, Callback<never>>();
+  /** The calls whose answer the process need not wait for. */
+  private readonly dispensable = new Set<number>();
   private readonly idleTimer: NodeJS.Timeout;
   private lastId = 0;
 
@@ -69,6 +71,12 @@ export class Thread {
     this.worker.ref();
   }
 
+  /** Lets the process end before the last call has its answer. */
+  dispenseWithLastCall(): void {
+    this.dispensable.add(this.lastId);
+    if (this.waiting.size === this.dispensable.size) this.worker.unref();
+  }
+
   /** Takes the answers that have arrived, for a caller that is too busy to return to the event loop. */
   poll(): void {
     while (this.waiting.size > 0) {
@@ -88,10 +96,9 @@ export class Thread {
   private receive({ id, output, error }: Answer): void {
     const callback = this.waiting.get(id);
     this.waiting.delete(id);
-    if (this.waiting.size === 0) {
-      this.worker.unref();
-      this.idleTimer.refresh();
-    }
+    this.dispensable.delete(id);
+    if (this.waiting.size === this.dispensable.size) this.worker.unref();
+    if (this.waiting.size === 0) this.idleTimer.refresh();
     callback?.(error && Object.assign(new Error(), error), output as never);
   }
 

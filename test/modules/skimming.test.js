@@ -267,6 +267,8 @@ const GRAMMAR = {
     "export*from'y'\n",
     "export{k as m}from'y';",
     "import z from'z'\n",
+    "S_import{k as y,get}from'z';S",
+    "T_import*as x from'z'_T",
     "export default function N(){S}",
   ]),
 };
@@ -316,6 +318,11 @@ test("skimming puts in the literals of definitions, and leaves every branch that
   ]) {
     assert.equal(isSkimmed(code), false, code);
   }
+});
+
+test("skimming takes imports that follow code, unless that code has their names", () => {
+  assert.equal(agrees('function _extends() {}\nimport React from "react";\nReact.render(_extends);'), true);
+  assert.equal(agrees('function f() { return React; }\nimport React from "react";'), false);
 });
 
 test("oxc's count of errors is read from the right place", () => {

@@ -1,3 +1,4 @@
+import { once } from "../../cache/once";
 import type { Recipe } from "../../load/types";
 import type { Compilation } from "../compilation";
 import { tapped } from "../hooks/hook-set";
@@ -22,8 +23,8 @@ export function prepareLoaderContext(compilation: Compilation, context: Record<s
   context._module = module;
   context.getLogger = (name?: string) => {
     const loader = context.loaders?.[context.loaderIndex]?.path;
-    return compilation.getLogger(() =>
-      [compilation.requestShortener.shorten(loader), name, recipe.name].filter(Boolean).join("|"),
+    return compilation.getLogger(
+      once(() => [compilation.requestShortener.shorten(loader), name, recipe.name].filter(Boolean).join("|")),
     );
   };
   tapped(compilation.moduleHooks, "loader")?.call(context, module);

@@ -7,8 +7,9 @@ import type { LoaderContext } from "../loader-context";
 import type { LoaderRecord } from "../loader-record";
 import type { Contents } from "../run-loaders";
 import type { Recipe } from "../types";
+import { hasKin } from "./kin";
 import { canRunOnThread, isPlainData } from "./safety";
-import { Scheduler, type Chain } from "./scheduler";
+import { Scheduler, WORTH_A_THREAD, type Chain } from "./scheduler";
 import type { LogEntry, Surroundings, ThreadAnswer, ThreadJob } from "./task";
 
 /** One module's loaders, ready to run on the main thread. */
@@ -21,6 +22,8 @@ export interface Run {
   readonly settings: Readonly<Record<string, unknown>>;
   readonly record: LoaderRecord;
   read(): Contents;
+  /** Called when a thread has done some of the build's work. */
+  onThreadWork?(): void;
   runHere(): Promise<Contents<unknown> | undefined>;
 }
 
@@ -56,15 +59,24 @@ export class LoaderThreads {
     if (!this.surroundings || recipe.path === undefined || recipe.extractSourceMap) return run.runHere();
     const key = chainOf(recipe.loaders);
     let chain = this.chains.get(key);
+    const isFirst = this.chains.size === 0;
     if (!chain) {
       chain = { isUnsafe: !recipe.loaders.every(canRunOnThread), here: "unused", warm: new WeakSet(), failures: 0 };
       this.chains.set(key, chain);
     }
     const settings = !chain.isUnsafe && settingsOf(run);
     if (!settings || !isPlainData(recipe.resolve)) return run.runHere();
+    if (isFirst && this.expectsMuch(recipe)) {
+      this.scheduler.warmUp(chain, (thread, done) => {
+        // The result is dropped, so the options need not be checked there.
+        this.send(thread, run, { chain: key, settings, isProven: true }, ({ kind }) => done(kind === "done"));
+        if (thread.load > 0) thread.dispenseWithLastCall();
+      });
+    }
     return this.scheduler.run({
       chain,
       runHere: run.runHere,
+      awaitsOthers: () => run.record.waiting > 0,
       runOn: (thread, done) =>
         this.send(thread, run, { chain: key, settings, isProven: chain.here === "proven" }, (answer) => {
           if (answer.kind === "done" && !this.missedPipedFile(answer, recipe)) return done(() => adopt(answer, run));
@@ -72,6 +84,12 @@ export class LoaderThreads {
           done();
         }),
     });
+  }
+
+  /** Only the first module shows what else there is, and by then the main thread has spent long on loading its loaders. */
+  private expectsMuch({ path, loaders }: Recipe): boolean {
+    const areLoaded = loaders.every(({ loader }) => loader in require.cache);
+    return !areLoaded && hasKin(path!, WORTH_A_THREAD.modules, this.folders.files);
   }
 
   private send(
@@ -93,7 +111,10 @@ export class LoaderThreads {
         contents: own,
         map,
       };
-      thread.call<ThreadAnswer>(TASK, job, (error, answer) => done(error ? { kind: "failed" } : answer));
+      thread.call<ThreadAnswer>(TASK, job, (error, answer) => {
+        run.onThreadWork?.();
+        done(error ? { kind: "failed" } : answer);
+      });
       this.informed.add(thread);
     } catch {
       // The main thread meets the same fault, and reports it.
@@ -118,10 +139,14 @@ function settingsOf({ context, pristine, settings }: Run): ThreadJob["settings"]
 function replay(log: readonly LogEntry[], { context, recipe }: Run): void {
   const loaders = recipe.loaders.map(({ loader }) => ({ path: loader }));
   const getLogger = context.getLogger as (name?: string) => Record<string, (text: string) => void>;
-  for (const { loaderIndex, name, method, text } of log) {
-    Object.assign(context, { loaders, loaderIndex });
-    getLogger(name)[method](text);
-  }
+  let logger: ReturnType<typeof getLogger>;
+  log.forEach(({ loaderIndex, name, method, text }, index) => {
+    if (index === 0 || loaderIndex !== log[index - 1].loaderIndex || name !== log[index - 1].name) {
+      Object.assign(context, { loaders, loaderIndex });
+      logger = getLogger(name);
+    }
+    logger[method](text);
+  });
 }
 
 function adopt(answer: ThreadAnswer & { kind: "done" }, run: Run): Contents<unknown> {

@@ -2,11 +2,12 @@ import { spareCores, takeThreads } from "../../threads/pool";
 import type { Thread } from "../../threads/thread";
 
 /** Loaders wait for the disk now and then, so a few run at once. Many would keep the threads' answers waiting. */
-const MOST_ON_MAIN = 3;
+const MOST_ON_MAIN = 2;
 /** Enough to keep a thread busy while the main thread is, and so cannot hand it more. */
-const MOST_ON_THREAD = 8;
+const MOST_ON_THREAD = 16;
+const LEAST_FOR_THREAD = 8;
 /** A thread has to load the loaders afresh, which takes about as long as this much work. */
-const WORTH_A_THREAD = { modules: 48, milliseconds: 1000 };
+export const WORTH_A_THREAD = { modules: 48, milliseconds: 1000 };
 /** A second thread on one chain also has its code compiled and optimized again, which takes this much more to repay. */
 const WORTH_SHARING = 4;
 /** The first scripts show which other chains there are: the stylesheets that they import are not known before. */
@@ -20,12 +21,16 @@ export interface Chain {
   here: "unused" | "started" | "proven";
   /** The threads that have loaded it. */
   readonly warm: WeakSet<Thread>;
+  /** Some thread has been given work for it. */
+  isOnThread?: boolean;
 }
 
 export interface Work<Result> {
   readonly chain: Chain;
   /** Never rejects. Undefined when the loaders failed. */
   runHere(): Promise<Result | undefined>;
+  /** Its loaders have asked for another module, which may be waiting here for its turn. */
+  awaitsOthers?(): boolean;
   /** `done` gets a function that takes over the thread's result, or nothing if the main thread must do the work. */
   runOn(thread: Thread, done: (adopt?: () => Result) => void): void;
 }
@@ -49,7 +54,8 @@ export class Scheduler<Result> {
   private readonly warming = new Set<Ticket<Result>>();
   /** The threads that have a chain. */
   private readonly occupied = new WeakSet<Thread>();
-  private runningHere = 0;
+  private readonly runningHere = new Set<Work<Result>>();
+  private startedHere = 0;
   private isPlanned = false;
   private hasThreads = false;
   private readonly pace = { modules: 0, milliseconds: 0 };
@@ -57,6 +63,22 @@ export class Scheduler<Result> {
   run(work: Work<Result>): Promise<Result | undefined> {
     return new Promise((resolve) => {
       this.waiting.push({ work, resolve, isClaimed: false, mustRunHere: false });
+      this.planTurn();
+    });
+  }
+
+  /**
+   * Has a thread load a chain while the main thread does, when much work for it is expected. `rehearse` runs the first
+   * module there for nothing, and tells whether that went well.
+   */
+  warmUp(chain: Chain, rehearse: (thread: Thread, done: (isWarm: boolean) => void) => void): void {
+    const thread = takeThreads(1).at(0);
+    if (!thread || thread.load > 0) return;
+    rehearse(thread, (isWarm) => {
+      if (!isWarm) return;
+      chain.warm.add(thread);
+      chain.isOnThread = this.hasThreads = true;
+      this.occupied.add(thread);
       this.planTurn();
     });
   }
@@ -73,26 +95,37 @@ export class Scheduler<Result> {
   }
 
   private feedMain(): void {
-    if (this.runningHere >= MOST_ON_MAIN) return;
-    const own = this.waiting.findIndex(({ work, mustRunHere }) => mustRunHere || work.chain.here !== "unused");
-    const ticket = this.waiting.splice(Math.max(own, 0), 1)[0] ?? [...this.warming].find(({ isClaimed }) => !isClaimed);
+    // In rounds, as on the threads.
+    if ([...this.runningHere].every((work) => work.awaitsOthers?.())) this.startedHere = 0;
+    if (this.startedHere >= MOST_ON_MAIN) return;
+    const ticket =
+      this.waiting.splice(this.nextForMain(), 1)[0] ?? [...this.warming].find(({ isClaimed }) => !isClaimed);
     if (!ticket) return;
     ticket.isClaimed = true;
-    this.runningHere++;
+    this.runningHere.add(ticket.work);
+    this.startedHere++;
     const { chain } = ticket.work;
     const start = chain.here === "proven" ? performance.now() : undefined;
     if (chain.here === "unused") chain.here = "started";
     void ticket.work.runHere().then((result) => {
       if (start !== undefined) {
         this.pace.modules++;
-        this.pace.milliseconds += (performance.now() - start) / this.runningHere;
+        this.pace.milliseconds += (performance.now() - start) / this.runningHere.size;
       }
-      this.runningHere--;
+      this.runningHere.delete(ticket.work);
       if (result !== undefined) chain.here = "proven";
       ticket.resolve(result);
       this.planTurn();
     });
     this.planTurn();
+  }
+
+  /** What no thread will help with comes before what one does, or the threads would stand idle at the end. */
+  private nextForMain(): number {
+    const own = this.waiting.findIndex(({ work, mustRunHere }) => mustRunHere || work.chain.here !== "unused");
+    if (own < 0 || !this.waiting[own].work.chain.isOnThread) return Math.max(own, 0);
+    const unhelped = this.waiting.findIndex(({ work, mustRunHere }) => mustRunHere || !work.chain.isOnThread);
+    return unhelped < 0 ? own : unhelped;
   }
 
   /** How many times over the waiting work would repay a thread. */
@@ -106,7 +139,7 @@ export class Scheduler<Result> {
   private feedThreads(): void {
     this.hasThreads ||= this.backlog() >= 1;
     if (!this.hasThreads) return;
-    const wanted = Math.min(spareCores, Math.ceil(this.waiting.length / MOST_ON_THREAD));
+    const wanted = Math.min(spareCores, Math.ceil(this.waiting.length / LEAST_FOR_THREAD));
     for (const thread of takeThreads(wanted)) {
       while (thread.load < MOST_ON_THREAD) {
         const index = this.nextFor(thread);
@@ -136,6 +169,7 @@ export class Scheduler<Result> {
 
   private send(ticket: Ticket<Result>, thread: Thread): void {
     const { chain } = ticket.work;
+    chain.isOnThread = true;
     if (!chain.warm.has(thread)) this.warming.add(ticket);
     ticket.work.runOn(thread, (adopt) => {
       this.warming.delete(ticket);

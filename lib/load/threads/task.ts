@@ -12,6 +12,7 @@ import { optionsOf } from "../loader-options";
 import { LoaderRecord } from "../loader-record";
 import { runLoaders } from "../run-loaders";
 import type { Recipe } from "../types";
+import { Rounds } from "./rounds";
 
 /** What all the jobs of one build have in common. */
 export interface Surroundings {
@@ -68,6 +69,7 @@ interface Session {
 const MOST_SESSIONS = 8;
 const LOG_METHODS = ["error", "warn", "info", "log", "debug"];
 const sessions = new Map<number, Session>();
+const rounds = new Rounds();
 
 function sessionOf(surroundings: ThreadJob["surroundings"]): Session | undefined {
   if (typeof surroundings === "number") return sessions.get(surroundings);
@@ -130,7 +132,7 @@ export async function runJob(job: ThreadJob): Promise<ThreadAnswer> {
   };
 
   const contents = typeof job.contents === "string" ? job.contents : Buffer.from(job.contents);
-  const result = await runLoaders(recipe, context, record, () => ({ contents, map: job.map }));
+  const result = await rounds.run(() => runLoaders(recipe, context, record, () => ({ contents, map: job.map })));
   if (isUnsafe) return { kind: "unsafe" };
   if (!result || record.diagnostics.some(({ severity }) => severity === "error")) return { kind: "failed" };
   return {

@@ -80,6 +80,15 @@ export function isAt(source: string, start: number, text: string): boolean {
   return true;
 }
 
+/** Whether a word stands anywhere before an offset, be it in a string or a comment. */
+export function hasWordBefore(source: string, word: string, end: number): boolean {
+  for (let at = source.indexOf(word); at >= 0 && at < end; at = source.indexOf(word, at + 1)) {
+    const isStart = at === 0 || IN_WORD[source.charCodeAt(at - 1)] !== 1;
+    if (isStart && endOfWord(source, at) === at + word.length) return true;
+  }
+  return false;
+}
+
 export function endOfString(source: string, start: number): number {
   const quote = source.charCodeAt(start);
   for (let at = start + 1; at < source.length; at++) {

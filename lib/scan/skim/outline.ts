@@ -39,7 +39,7 @@ function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray |
 export class Outline {
   readonly marks: number[] = [];
   readonly symbols: number[] = [];
-  private readonly symbolNames: string[] = [];
+  readonly symbolNames: string[] = [];
   private readonly strings: string[] = [];
   private readonly requests: Request[] = [];
   private readonly stars: number[] = [];

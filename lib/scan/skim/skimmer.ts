@@ -8,6 +8,7 @@ import {
   endOfString,
   endOfTemplatePart,
   hasLineBreak,
+  hasWordBefore,
   IN_WORD,
   isAt,
   skipBlank,
@@ -20,6 +21,9 @@ import { Hash, Word, type Entry, type Words } from "./words";
 
 /** Far below what the native parser's stack can take. */
 const DEEPEST = 1000;
+
+/** In characters. Beyond this, looking for the names of late imports costs more than the walk. */
+const MOST_SEARCHED = 5_000_000;
 
 const JUMPS = ["return", "throw", "break", "continue"];
 
@@ -46,6 +50,7 @@ export class Skimmer {
   private hasCode = false;
   private hasDo = false;
   private clauses = 0;
+  private searched = 0;
   private exportsVariable = false;
 
   constructor(
@@ -59,7 +64,7 @@ export class Skimmer {
     this.terminate();
   }
 
-  /** V8 may be told not to inline (see threads/compiler-pace.ts), so the commonest tokens are read here, with no call. */
+  /** V8 may be told to inline little (see threads/v8-tuning.ts), so the commonest tokens are read here, with no call. */
   private readTokens(): void {
     const { source } = this;
     const { length } = source;
@@ -209,10 +214,18 @@ export class Skimmer {
   }
 
   private importDeclaration(start: number): number {
-    // Code above it could already have used its names.
-    if (this.hasCode) throw UNSURE;
+    const { outline } = this;
+    const known = outline.symbolNames.length;
+    this.exportsVariable = false;
     this.terminate();
-    return this.endDeclaration(this.outline.readImport(start));
+    const end = outline.readImport(start);
+    // Babel puts its helpers above the imports. Other code there may already have used their names.
+    if (this.hasCode) {
+      this.searched += start * (outline.symbolNames.length - known);
+      if (this.searched > MOST_SEARCHED) throw UNSURE;
+      if (outline.symbolNames.slice(known).some((name) => hasWordBefore(this.source, name, start))) throw UNSURE;
+    }
+    return this.endDeclaration(end);
   }
 
   private endDeclaration(end: number): number {
