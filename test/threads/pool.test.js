@@ -103,11 +103,14 @@ test("a large build fits a limited address space", { skip: process.platform !== 
   assert.equal(project.run(), "4950");
 });
 
-test("V8's inlining is on again after large builds that ran side by side", { skip }, async (t) => {
+test("V8's flags are as usual again after large builds that ran side by side", { skip }, async (t) => {
   const { mock } = t.mock.method(v8, "setFlagsFromString");
   await Promise.all([largeProject().build(), largeProject().build()]);
-  const flags = mock.calls.map((call) => call.arguments[0]).join(" ");
-  assert.match(flags, availableParallelism() > 4 ? /^$/ : /^(?:--no-turbo-inlining --turbo-inlining ?)+$/);
+  const flags = mock.calls.map((call) => call.arguments[0]);
+  assert.equal(flags.length > 0, availableParallelism() <= 4 && /^(?:11\.3|12\.4|13\.6)\./.test(process.versions.v8));
+  const usual = spawnSync(process.execPath, ["--v8-options"], { encoding: "utf8" }).stdout;
+  const lastByName = new Map(flags.map((flag) => [flag.replace(/^--(?:no-)?|=.*/g, ""), flag]));
+  for (const flag of lastByName.values()) assert.ok(usual.includes(`default: ${flag}\n`), flag);
 });
 
 test("facts from a thread equal those of the main thread", async () => {
