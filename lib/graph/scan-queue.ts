@@ -1,12 +1,9 @@
-import path from "node:path";
 import { hasValidSyntax, scan } from "../scan";
 import { Trait, type Facts } from "../scan/facts";
-import type { ScanOptions } from "../scan/options";
+import { packFacts, unpackFacts } from "../scan/packed";
 import { loadFastParser } from "../scan/script/fast-parse";
-import type { Thread } from "../threads/thread";
 import { Queue } from "./queue";
-import { packFacts, unpackFacts, type PackedFacts } from "../scan/packed";
-import type { Batch } from "./scan-task";
+import { costOf, Helper, type ScanJob } from "./scan-helper";
 
 // All in characters of source.
 /** A thread takes as long to start and warm up as the main thread takes to scan about this much. */
@@ -23,29 +20,6 @@ const LARGE = 12_000;
 const LONG_BACKLOG = 20_000_000;
 /** How much the main thread may have promised to check. When it is busy this fills up, and the helper checks its own. */
 const MOST_UNCHECKED = 600_000;
-/** What each file costs beyond its length. */
-const OVERHEAD = 300;
-
-export interface ScanJob {
-  readonly source: string;
-  readonly options: ScanOptions;
-  done(facts: Facts): void;
-}
-
-interface Helper {
-  readonly thread: Thread;
-  /** It has loaded the scanner. Work sent any sooner would wait, and hold up the requests in it. */
-  ready: boolean;
-  inHand: number;
-  readonly optionIds: Map<ScanOptions, number>;
-}
-
-const SCAN_TASK = { file: path.join(__dirname, "scan-task.js"), name: "scanBatch" };
-
-/** Parallel builds share the threads. */
-let lastOptionId = 0;
-
-const costOf = (job: ScanJob): number => job.source.length + OVERHEAD;
 
 /** V8 discards its optimised code when it meets facts that are laid out differently from those that threads send. */
 const asIfSent = (facts: Facts): Facts => unpackFacts(packFacts([facts]))[0];
@@ -64,7 +38,10 @@ export class ScanQueue {
   private leavesAllToHelper = false;
   private nextThreadAt = WORTH_A_THREAD;
 
-  /** `onAnswer` is called whenever a thread has finished a batch, or has failed. */
+  /**
+   * `onAnswer` is called whenever a thread has finished a batch, or has failed. `onThreadStart` is called as the first
+   * one starts, and `onLargeBuild` once it is ready.
+   */
   constructor(
     private readonly onAnswer: (error?: unknown) => void,
     private readonly onLargeBuild: () => void,
@@ -82,7 +59,7 @@ export class ScanQueue {
     if (this.seen > this.nextThreadAt && this.waiting > BATCH) this.addHelper(job);
   }
 
-  /** Scans one source here. False when none is waiting. */
+  /** Scans or checks one source here. False when none is waiting. */
   scanOne(): boolean {
     if (this.skimmed.size > 0) return this.checkOne();
     const isHelped = this.helpers.some(({ thread }) => thread.alive);
@@ -96,28 +73,10 @@ export class ScanQueue {
 
   /** Collects what the threads have finished, and tops them up. */
   feed(reserve = RESERVE): void {
-    for (const helper of this.helpers) {
+    for (let index = 0; index < this.helpers.length; index++) {
+      const helper = this.helpers[index];
       helper.thread.poll();
-      // Never more than half of what is left, so that all finish together.
-      while (
-        helper.ready &&
-        helper.thread.alive &&
-        this.waiting > 0 &&
-        helper.inHand <
-          Math.min(
-            reserve,
-            this.largeJobs.size > 0 || (this.leavesAllToHelper && this.waiting >= BATCH) ? reserve : this.waiting,
-          )
-      ) {
-        const jobs: ScanJob[] = [];
-        const before = this.waiting;
-        do jobs.push(this.take(this.largeJobs) ?? this.take(this.jobs)!);
-        while (
-          this.waiting > 0 &&
-          before - this.waiting < Math.min(BATCH, this.leavesAllToHelper ? before : before / 2)
-        );
-        this.send(helper, jobs, before - this.waiting);
-      }
+      while (helper.ready && helper.thread.alive && this.hasWorkFor(helper, reserve)) this.sendBatch(helper);
     }
   }
 
@@ -153,10 +112,10 @@ export class ScanQueue {
     if (count > spareCores) return;
     const thread = takeThreads(count).at(count - 1);
     if (!thread) return;
-    const helper = { thread, ready: false, inHand: 0, optionIds: new Map() };
+    const helper = new Helper(thread);
     this.helpers.push(helper);
     this.leavesAllToHelper = spareCores === 1;
-    this.send(helper, [], 0);
+    helper.send([], true, (error) => this.admit(helper, error));
     if (count > 1) return;
     this.onThreadStart();
     if (this.leavesAllToHelper && !job.options.analyse) loadFastParser();
@@ -172,28 +131,26 @@ export class ScanQueue {
     this.onAnswer();
   }
 
-  private send(helper: Helper, jobs: readonly ScanJob[], cost: number): void {
-    const newOptions = new Map<number, ScanOptions>();
-    const optionIds = jobs.map(({ options }) => {
-      let id = helper.optionIds.get(options);
-      if (id === undefined) {
-        helper.optionIds.set(options, (id = ++lastOptionId));
-        newOptions.set(id, options);
-      }
-      return id;
-    });
+  /** Where several scan, none holds more than is left, so that all finish together. */
+  private hasWorkFor({ inHand }: Helper, reserve: number): boolean {
+    if (this.waiting === 0 || inHand >= reserve) return false;
+    return inHand < this.waiting || this.largeJobs.size > 0 || (this.leavesAllToHelper && this.waiting >= BATCH);
+  }
+
+  private sendBatch(helper: Helper): void {
+    const jobs: ScanJob[] = [];
+    const before = this.waiting;
+    const wanted = Math.min(BATCH, this.leavesAllToHelper ? before : before / 2);
+    do jobs.push(this.take(this.largeJobs) ?? this.take(this.jobs)!);
+    while (before - this.waiting < wanted);
+    const cost = before - this.waiting;
     // The check is native code, so unlike scanning it costs a second thread no time to warm up.
     const checksSyntax = !this.leavesAllToHelper || this.unchecked + cost > MOST_UNCHECKED;
     if (!checksSyntax) this.unchecked += cost;
-    const batch: Batch = { sources: jobs.map((job) => job.source), optionIds, newOptions, checksSyntax };
-    helper.inHand += cost;
-    helper.thread.call<PackedFacts>(SCAN_TASK, batch, (error, packed) => {
-      helper.inHand -= cost;
-      if (!helper.ready) return this.admit(helper, error);
-      if (error) return this.onAnswer(error);
+    helper.send(jobs, checksSyntax, (error, all) => {
       try {
-        unpackFacts(packed).forEach((facts, index) => this.receive(jobs[index], facts, checksSyntax));
-        this.onAnswer();
+        all.forEach((facts, index) => this.receive(jobs[index], facts, checksSyntax));
+        this.onAnswer(error);
       } catch (thrown) {
         this.onAnswer(thrown);
       }

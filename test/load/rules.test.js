@@ -163,3 +163,22 @@ test("the rule compiler has the shapes that vue-loader reads", () => {
   assert.deepEqual(rule.effects, [{ type: "use-pre", value: { loader: "x", options, ident: "clone.use[0]" } }]);
   assert.equal(references.get("clone.use[0]"), options);
 });
+
+test("the built-in rules say of each file what they would if it were the first", () => {
+  const fc = require("fast-check");
+  const { ModuleRules } = require("../../dist/lib/load/module-rules");
+  const options = require("vinyl-pack/webpack")({}).options.module;
+  const file = fc.record({
+    resource: fc.constantFrom("/a.js", "/b.JS", "/a.json", "/a.mjs", "/a.cjs", "/a.js/b", "/x.mjs.js", "/js", ""),
+    dependency: fc.constantFrom("esm", "url"),
+    descriptionData: fc.constantFrom(undefined, {}, { type: "module" }, { type: "commonjs" }),
+    attributes: fc.constantFrom(undefined, undefined, { type: "text" }),
+    scheme: fc.constantFrom(undefined, undefined, "data"),
+    mimetype: fc.constantFrom("", "application/json"),
+  });
+  const rules = new ModuleRules(options);
+  const property = fc.property(file, (data) =>
+    assert.deepEqual(rules.judge(data), new ModuleRules(options).judge(data)),
+  );
+  fc.assert(property, { seed: 1, numRuns: 3000 });
+});

@@ -104,3 +104,68 @@ test("of two chains, a thread takes the one that the main thread has not loaded"
   const places = await Promise.all(numbers.flatMap((n) => (n < 10 ? [run(second), run(first)] : [run(first)])));
   assert.deepEqual([second.here, places.filter((place) => place === "thread").length], ["unused", 10]);
 });
+
+test("a module that a loader asks for gets its turn, though its askers fill the round", async () => {
+  const { Scheduler } = require("../../dist/lib/load/threads/scheduler");
+  const scheduler = new Scheduler();
+  const chain = { isUnsafe: true, here: "unused", warm: new WeakSet() };
+  const ask = () => {
+    let isAsking = false;
+    const runHere = async () => {
+      isAsking = true;
+      return scheduler.run({ chain, runHere: async () => "inner" });
+    };
+    return scheduler.run({ chain, runHere, awaitsOthers: () => isAsking });
+  };
+  assert.deepEqual(await Promise.all([ask(), ask(), ask(), ask()]), Array(4).fill("inner"));
+});
+
+/** Builds in a new process, where Babel is not loaded yet, and tells on which threads its plugin saw index.js. */
+function threadsOfFirstModule(neighbours) {
+  const project = createProject({
+    ...Object.fromEntries(numbers.slice(0, neighbours).map((n) => [`parts/m${n}.js`, ""])),
+    "index.js": "console.log(1);",
+    "plugin.cjs": `const fs = require("fs"), log = __dirname + "/seen.log", { isMainThread } = require("worker_threads");
+      module.exports = () => ({ pre() {
+        // The main thread waits a while for the other, which the process would not.
+        for (let turn = 0; isMainThread && ${neighbours > 48} && turn < 600 && !fs.existsSync(log); turn++)
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+        fs.appendFileSync(log, isMainThread ? "main " : "thread ");
+      } });`,
+  });
+  const rules = [{ loader: "babel-loader", options: { plugins: [project.path("plugin.cjs")] } }];
+  const config = JSON.stringify(project.config({ module: { rules } }));
+  const entry = JSON.stringify(require.resolve("vinyl-pack/webpack"));
+  project.write({ "build.cjs": `require(${entry})(${config}, () => {});` }).run("build.cjs");
+  assert.equal(project.run(), "1");
+  return project.read("seen.log").trim();
+}
+
+test("a thread loads Babel beside the main one only where there are many files for it", { skip }, () => {
+  assert.equal(threadsOfFirstModule(60), "thread main");
+  assert.equal(threadsOfFirstModule(10), "main");
+});
+
+test("Babel's path cache is emptied between files, and never under a plugin that waits", async (t) => {
+  const traverse = require(require.resolve("@babel/traverse", { paths: [require.resolve("@babel/core")] })).default;
+  const { mock } = t.mock.method(traverse.cache, "clear");
+  const some = numbers.slice(0, 9);
+  const project = createProject({
+    "plugin.js": `module.exports = () => ({
+      async pre(file) {
+        this.program = file.path;
+        await new Promise((resolve) => setTimeout(resolve, 1 + 9 * (file.code.length % 3)));
+      },
+      visitor: { NumericLiteral(path) {
+        path.node.value += path.scope.path === this.program ? 100 : 0;
+        delete path.node.extra;
+      } },
+    });`,
+    ...Object.fromEntries(some.map((n) => [`m${n}.js`, `module.exports = ${n};${" ".repeat(n)}`])),
+    "index.js": `console.log([${some.map((n) => `require("./m${n}")`)}].join());`,
+  });
+  const rules = [{ test: /m\d+\.js$/, loader: "babel-loader", options: { plugins: [project.path("plugin.js")] } }];
+  await project.build({ module: { rules } });
+  assert.equal(project.run(), some.map((n) => 100 + n).join());
+  assert.ok(mock.callCount() >= 2);
+});

@@ -175,7 +175,9 @@ test("a rebuild gives the very same files for the chunks that an edit left alone
 
 test("bytes that are patched from an earlier build equal those of a plain join", () => {
   const fc = require("fast-check");
-  const pieces = fc.array(fc.constantFrom("", "a", "é", "😀\n", { text: "ü=1", length: 3 }, { text: "b", length: 1 }), { maxLength: 8 });
+  const pieces = fc.array(fc.constantFrom("", "a", "é", "😀\n", { text: "ü=1", length: 3 }, { text: "b", length: 1 }), {
+    maxLength: 8,
+  });
   const property = fc.property(pieces, pieces, (before, after) => {
     assert.equal(encode(after, encode(before)).bytes.toString(), after.map((piece) => piece.text ?? piece).join(""));
   });
@@ -219,4 +221,15 @@ test("a map's own hash in the comment is in the hash of the file", async () => {
   const [before] = await namesOf(project, { devtool: "source-map", output });
   const [after] = await namesOf(project.write({ "a.js": `${APP["a.js"]} // note` }), { devtool: "source-map", output });
   assert.notEqual(after, before);
+});
+
+test("names that need no escape are written as the careful way would write them", () => {
+  const fc = require("fast-check");
+  const { comment, literal } = require("../../dist/lib/emit/syntax");
+  const unit = fc.constantFrom(...'a/*"\\ ~[]!#\n\0\x7fé\u2028');
+  const property = fc.property(fc.string({ unit, maxLength: 4 }), (text) => {
+    assert.equal(`[${literal(text)}]`, literal([text]));
+    assert.equal(new Function(`return ${comment(text)} 1;`)(), 1);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });

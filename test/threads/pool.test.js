@@ -114,7 +114,7 @@ test("V8's flags are as usual again after large builds that ran side by side", {
 });
 
 test("facts from a thread equal those of the main thread", async () => {
-  const { ScanQueue } = require("../../dist/lib/graph/scan-queue");
+  const { Helper } = require("../../dist/lib/graph/scan-helper");
   const { scan } = require("../../dist/lib/scan");
   const { generatedScanOptions } = require("../../dist/lib/scan/options");
   const options = generatedScanOptions(require("vinyl-pack/webpack")({}).options);
@@ -124,14 +124,31 @@ test("facts from a thread equal those of the main thread", async () => {
     "((",
   ];
   const [thread] = takeThreads(1);
-  const facts = [];
-  await new Promise((resolve, reject) => {
-    const queue = new ScanQueue((error) => (error ? reject(error) : resolve()));
-    const jobs = sources.map((source) => ({ source, options, done: (each) => facts.push(each) }));
-    queue.send({ thread, ready: true, inHand: 0, optionIds: new Map() }, jobs, 1);
-  });
+  const jobs = sources.map((source) => ({ source, options }));
+  const facts = await promisify(Helper.prototype.send).call(new Helper(thread), jobs, true);
   assert.deepEqual(
     facts,
     sources.map((source) => scan(source, options)),
   );
+});
+
+test("a syntax error is reported in a large build, whichever thread checks the module", async () => {
+  const project = largeProject();
+  const wrong = [3, 40, 41, 97];
+  for (const id of wrong) project.write({ [`m${id}.js`]: `${project.read(`m${id}.js`)}\nconst unused7 = 0;` });
+  const { errors } = (await project.tryBuild()).toJson();
+  assert.deepEqual(errors.map(({ moduleName }) => moduleName).sort(), wrong.map((id) => `./m${id}.js`).sort());
+  for (const { message } of errors) assert.match(message, /'unused7' has already been declared/);
+});
+
+test("the process does not wait for a call that it can do without", () => {
+  tasks.write({
+    "slow.js": "exports.wait = () => new Promise((resolve) => setTimeout(resolve, 60_000)); exports.now = () => 1;",
+    "dispense.js": `
+      const [thread] = require(${JSON.stringify(`${ROOT}/dist/lib/threads/pool`)}).takeThreads(1);
+      thread.call({ file: __dirname + "/slow.js", name: "wait" }, 0, () => console.log("waited"));
+      thread.dispenseWithLastCall();
+      thread.call({ file: __dirname + "/slow.js", name: "now" }, 0, () => console.log("needed"));`,
+  });
+  assert.equal(tasks.run("dispense.js"), "needed");
 });

@@ -77,7 +77,6 @@ export class Scheduler<Result> {
     rehearse(thread, (isWarm) => {
       if (!isWarm) return;
       chain.warm.add(thread);
-      chain.isOnThread = this.hasThreads = true;
       this.occupied.add(thread);
       this.planTurn();
     });
