@@ -100,7 +100,7 @@ test("skimming agrees with the walk on real packages, and takes most of their fi
 
 // `E` is an expression, `S` a statement, `P` a pattern, `N` a name and `_` a gap. Many results are not valid, on purpose.
 const GRAMMAR = {
-  N: ["a", "a", "ns", "x", "y", "of", "async", "get", "DEV", "env"],
+  N: ["a", "a", "ns", "x", "y", "of", "async", "get", "DEV", "env", "using", "constructor"],
   C: ["env.mode", "DEV", "env.more.count", "env.more.list", "env.more.none", "env . mode", "env.modes", "FLAG"],
   _: [" ", " ", "\n", "/**/", " // a\n"],
   P: ["N", "N", "N", "C", "{N}", "{N:P}", "{k:P=E}", "[P,P]", "[...P]", "{...N}", "{[E]:P}", "{N=E}"],
@@ -145,6 +145,8 @@ const GRAMMAR = {
       "({*N(){S}})",
       "({async_*N(P){}})",
       "({get N(){S}})",
+      "({set [E](P){S}})",
+      "new.target",
       "({if(P){S}})",
     ],
     ...[
@@ -273,6 +275,8 @@ const GRAMMAR = {
   ]),
 };
 
+const CONTEXTUAL = ";import{get,set,using,from,as,target,meta,constructor}from'w'";
+
 function expand(symbol, depth, random) {
   const choices = GRAMMAR[symbol];
   const choice = choices[random.next().value % (depth > 0 ? choices.length : Math.min(3, choices.length))];
@@ -287,7 +291,8 @@ test("skimming agrees with the walk on random programs that reuse imported names
   const runs = Number(process.env.SKIM_RUNS ?? 30_000);
   let skimmed = 0;
   for (let run = 0; run < runs; run++) {
-    if (agrees(`import a,* as ns from'x'\n${expand("T", 2 + (run % 4), random)}`)) skimmed++;
+    if (agrees(`import a,* as ns from'x'${run % 3 ? "" : CONTEXTUAL}\n${expand("T", 2 + (run % 4), random)}`))
+      skimmed++;
   }
   assert.ok(skimmed > runs / 15, `only ${skimmed} were skimmed`);
 });
@@ -339,6 +344,9 @@ test("skimming leaves the rare shapes that random programs have found to the wal
     "var x\n/a[/]/\n",
     "export const e = { k: class x extends this {} }",
     "export default async\nfunction f() {}",
+    'import { get } from "y"; export const e = { get size() {} };',
+    'import { set } from "y"; export const e = { set [a](b) {} };',
+    'import { using } from "y"; { using b = a(); }',
   ]) {
     assert.equal(agrees(`import a from "x";${code}`), false, code);
   }

@@ -87,22 +87,12 @@ export class Definitions {
     return this.derived.get(name);
   }
 
-  /** The names that start with `root` and stand for a literal, whatever is done with them but `typeof`. */
-  literalsBelow(root: string): [name: string, literal: Literal][] {
-    const names = [...this.defined.keys()].filter((name) => `${name}.`.startsWith(`${root}.`));
-    const members = names.flatMap((name) => {
-      const { expression } = this.defined.get(name)!;
-      const keys = expression?.type === "ObjectExpression" ? expression.properties.map(keyOfProperty) : [];
-      return keys.map((key) => `${name}.${key}`);
-    });
-    return [...new Set([...names, ...members])].flatMap((name): [string, Literal][] => {
-      const expression = /^[\w$]+(?:\.[\w$]+)*$/.test(name) ? this.get(name)?.expression : undefined;
-      return expression?.type === "Literal" && !expression.regex && !this.holdsAny(name) ? [[name, expression]] : [];
-    });
-  }
-
-  private holdsAny(name: string): boolean {
-    return [...this.defined.keys(), ...this.provided.keys()].some((other) => other.startsWith(`${name}.`));
+  /** The literal that a name stands for, whatever is done with it but `typeof`. */
+  literalOf(name: string): Literal | undefined {
+    const expression = this.get(name)?.expression;
+    if (expression?.type !== "Literal" || expression.regex) return undefined;
+    const names = [...this.defined.keys(), ...this.provided.keys()];
+    return names.some((other) => other.startsWith(`${name}.`)) ? undefined : expression;
   }
 
   /** The definitions of the direct members of a name, by key. */

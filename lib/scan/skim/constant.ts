@@ -36,13 +36,12 @@ function startsTrueTest(skimmer: Skimmer, { value }: Constant, nextAt: number): 
  * Marks a name that is defined as a literal, and gives its end. Only the walk can drop a branch, so this throws
  * wherever the value may decide against one.
  */
-export function markConstant(skimmer: Skimmer, constants: readonly Constant[], start: number): number {
+export function markConstant(skimmer: Skimmer, start: number, wordEnd: number): number {
   const { source, frame, last } = skimmer;
-  const constant = constants.find(
-    ({ name }) => source.startsWith(name, start) && endOfWord(source, start + name.length) === start + name.length,
-  );
+  let end = wordEnd;
+  while (codeAt(source, end) === Char.Dot) end = endOfWord(source, end + 1);
+  const constant = skimmer.words.constantOf(source.slice(start, end));
   if (!constant) throw UNSURE;
-  const end = start + constant.name.length;
   const nextAt = skipBlank(source, end);
   const next = codeAt(source, nextAt);
   const flags = flagsOfPlace(skimmer, start, next);

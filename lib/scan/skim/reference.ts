@@ -78,8 +78,12 @@ export function markReference(skimmer: Skimmer, imported: number, start: number,
   let flags = flagsOfPlace(skimmer, start, next);
   if (frame.kind === Kind.Object && (last === Last.ObjectStart || last === Last.Comma)) {
     if (next === Char.Colon || next === Char.OpenParen) return end;
+    // `{ get name() {} }`
+    if (next !== Char.Comma && next !== Char.CloseBrace) throw UNSURE;
     flags |= MarkFlag.Shorthand;
   }
+  // `using name = value`
+  if (source.startsWith("using", start) && startsName(source, nextAt)) throw UNSURE;
   const isNamespace = (outline.symbols[imported * ROW + SymbolColumn.Flags] & SymbolFlag.Namespace) !== 0;
   if (isNamespace && next === Char.Dot) {
     const nameAt = skipBlank(source, nextAt + 1);

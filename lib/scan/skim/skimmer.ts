@@ -56,7 +56,7 @@ export class Skimmer {
   constructor(
     readonly source: string,
     readonly outline: Outline,
-    private readonly words: Words,
+    readonly words: Words,
   ) {}
 
   run(): void {
@@ -109,9 +109,9 @@ export class Skimmer {
     if (this.last !== Last.Start) this.outline.marks.push(this.end, this.end, 0, MarkKind.Semicolon);
   }
 
-  private word({ text, word, constants }: Entry, start: number, end: number): number {
+  private word({ text, word }: Entry, start: number, end: number): number {
     const { frame, last, source } = this;
-    if (word < 0 && word !== Word.Special) {
+    if (word < 0 && word > Word.Defined) {
       // The walk drops what follows `if (true) { return; }`.
       if (frame.isCertain && JUMPS.includes(text)) throw UNSURE;
       return this.keyword(word, start, end);
@@ -122,7 +122,8 @@ export class Skimmer {
       const startsProperty = frame.kind === Kind.Object && (last === Last.ObjectStart || last === Last.Comma);
       if (startsProperty && codeAt(source, skipBlank(source, end)) === Char.Colon)
         return this.keyword(word, start, end);
-      read = markConstant(this, constants ?? [], start);
+      if (word === Word.Special) throw UNSURE;
+      read = markConstant(this, start, end);
     }
     this.last = Last.Value;
     this.hasCode = true;

@@ -5,8 +5,10 @@ import { standsAlone } from "../script/substitute";
 
 /** What a word means to skimming. An import's name has its symbol here instead, which is never negative. */
 export const enum Word {
-  /** Unless it starts the name of a constant, only the tree can tell what it needs. */
-  Special = -20,
+  /** Only the tree can tell what it needs. */
+  Special = -21,
+  /** The same, unless it starts the name of a `Constant`. */
+  Defined,
   /** An expression follows. */
   Operator,
   /** An expression follows, unless the line ends. */
@@ -58,7 +60,6 @@ const SLOTS = 2048;
 
 /** A name that is defined as a literal. */
 export interface Constant {
-  readonly name: string;
   readonly value: unknown;
   readonly edit: Edit;
 }
@@ -67,8 +68,6 @@ export interface Entry {
   readonly text: string;
   /** For an import, its symbol. */
   readonly word: Word;
-  /** For a `Special` word, the constants whose names start with it. */
-  readonly constants: readonly Constant[] | undefined;
   /** The next one in its slot. */
   readonly next: Entry | undefined;
 }
@@ -85,26 +84,28 @@ function slotOf(text: string): number {
   return hash;
 }
 
-function constantsOf(definitions: Definitions, root: string): Constant[] {
-  return definitions.literalsBelow(root).map(([name, literal]) => ({
-    name,
-    value: literal.value,
-    edit: { kind: "text", text: standsAlone(literal) ? literal.raw! : `(${literal.raw})`, needs: NONE },
-  }));
-}
-
 /** The words with a meaning under some definitions, and for the time of one module its imports. */
 export class Words {
   readonly slots = new Array<Entry | undefined>(SLOTS).fill(undefined);
   private readonly importSlots: number[] = [];
+  private readonly constants = new Map<string, Constant | undefined>();
 
-  constructor(definitions: Definitions) {
-    for (const [word, texts] of KEYWORDS) for (const text of texts.split(" ")) this.add(text, word, undefined);
-    for (const root of new Set([...BUILT_IN_ROOTS, ...definitions.roots])) {
-      const isTaken = BUILT_IN_ROOTS.has(root) || this.has(root);
-      if (root !== "arguments" || definitions.roots.has(root))
-        this.add(root, Word.Special, isTaken ? undefined : constantsOf(definitions, root));
-    }
+  constructor(private readonly definitions: Definitions) {
+    for (const [word, texts] of KEYWORDS) for (const text of texts.split(" ")) this.add(text, word);
+    for (const root of BUILT_IN_ROOTS) if (root !== "arguments") this.add(root, Word.Special);
+    for (const root of definitions.roots)
+      this.add(root, BUILT_IN_ROOTS.has(root) || this.has(root) ? Word.Special : Word.Defined);
+  }
+
+  constantOf(name: string): Constant | undefined {
+    if (this.constants.has(name)) return this.constants.get(name);
+    const literal = this.definitions.literalOf(name);
+    const constant = literal && {
+      value: literal.value,
+      edit: { kind: "text", text: standsAlone(literal) ? literal.raw! : `(${literal.raw})`, needs: NONE } as const,
+    };
+    this.constants.set(name, constant);
+    return constant;
   }
 
   private has(text: string): boolean {
@@ -112,15 +113,15 @@ export class Words {
     return false;
   }
 
-  private add(text: string, word: Word, constants: Entry["constants"]): number {
+  private add(text: string, word: Word): number {
     const slot = slotOf(text);
-    this.slots[slot] = { text, word, constants, next: this.slots[slot] };
+    this.slots[slot] = { text, word, next: this.slots[slot] };
     return slot;
   }
 
   addImport(name: string, symbol: number): void {
     // The walk knows what an import with such a name hides, and what it does not.
-    this.importSlots.push(this.has(name) ? this.add(name, Word.Special, undefined) : this.add(name, symbol, undefined));
+    this.importSlots.push(this.add(name, this.has(name) ? Word.Special : symbol));
   }
 
   dropImports(): void {
