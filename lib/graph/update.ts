@@ -18,6 +18,8 @@ import type { Workshop } from "./workshop";
 
 /** How long the loop may keep loaders from their callbacks. */
 const TURN_MS = 12;
+/** Asking the threads for answers costs as much as a step does. */
+const FEEDING_STEP = 16;
 const PROGRESS_STEP = 64;
 
 /** Requests, and where they have been found to lead. */
@@ -134,8 +136,8 @@ export class Update {
   /** Does all that needs no waiting. Following requests comes first, because it finds work for the threads. */
   private work(): boolean {
     const deadline = performance.now() + TURN_MS;
-    while (!this.failure) {
-      this.scans.feed();
+    for (let step = 0; !this.failure; step++) {
+      if (step % FEEDING_STEP === 0 || this.toMake.size + this.toLink.size === 0) this.scans.feed();
       if (this.toMake.size > 0) this.make(this.toMake.take()!);
       else if (this.toLink.size > 0) this.link(this.toLink.take()!);
       else if (!this.scans.scanOne()) break;

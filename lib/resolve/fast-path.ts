@@ -210,15 +210,15 @@ export class FastSearch {
   private exactFile(folder: Folder, name: string): Answer {
     const { alias, symlinks, restrictions } = this.settings;
     if (this.packageOf(folder, name) === UNSURE) return UNSURE;
-    let path = folder.prefix + name;
-    if (alias.length > 0 && mayBeAliased(alias, path)) return UNSURE;
+    if (alias.length > 0 && mayBeAliased(alias, folder.prefix + name)) return UNSURE;
     if (!folder.holds(name, "file", this.lookups) || folder.isMiscased(this.origin)) return undefined;
+    let path = folder.pathOfFile(name);
     this.lookups.note("found", path);
     const isLink = folder.listing?.get(name) === "symlink";
     if (symlinks && (isLink || folder.real.folder !== folder)) {
       const { folder: real, lookups: links } = isLink ? folder.child(name).real : folder.real;
       if (!real) return UNSURE;
-      path = isLink ? real.path : real.prefix + name;
+      path = isLink ? real.path : real.pathOfFile(name);
       this.lookups.include(links);
       this.lookups.note("found", path);
     }

@@ -44,10 +44,11 @@ export class Folder {
   readonly prefix: string;
   /** Null until it is asked for. */
   private seenListing: Listing | undefined | null = null;
-  private children: Map<string, Folder> | undefined;
-  private knownScope: Scope | undefined;
-  private knownReal: RealPlace | undefined;
-  private listedAllTheWay: boolean | undefined;
+  private children: Map<string, Folder> | undefined = undefined;
+  private filePaths: Map<string, string> | undefined = undefined;
+  private knownScope: Scope | undefined = undefined;
+  private knownReal: RealPlace | undefined = undefined;
+  private listedAllTheWay: boolean | undefined = undefined;
 
   constructor(
     private readonly tree: Folders,
@@ -65,6 +66,13 @@ export class Folder {
       (this.children ??= new Map()).set(name, child);
     }
     return child;
+  }
+
+  /** The same string each time, since a path is the key of many maps, and a new one would be hashed and compared anew. */
+  pathOfFile(name: string): string {
+    let path = this.filePaths?.get(name);
+    if (path === undefined) (this.filePaths ??= new Map()).set(name, (path = this.prefix + name));
+    return path;
   }
 
   /** Follows a relative path with forward slashes, by its spelling alone. */

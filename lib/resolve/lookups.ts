@@ -9,7 +9,7 @@ type Role = "found" | "missing";
 export class Lookups {
   /** Parts, and roles each followed by a path. There is one of these for each request, so it is kept to one list. */
   private readonly entries: (Lookups | string)[] = [];
-  private recordedIn: Trace | undefined;
+  private recordedIn: Trace | undefined = undefined;
 
   note(role: Role, path: string): void {
     this.entries.push(role, path);

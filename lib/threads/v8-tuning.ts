@@ -38,9 +38,12 @@ const OPTIMISE_LESS: readonly Flag[] = [
  */
 const KEEP_TREES_YOUNG = off("allocation-site-pretenuring");
 
+/** The graph only grows, so a full collection finds little to free. A process that ends even waits for one. */
+const COLLECT_SELDOM: Flag = ["--heap-growing-percent=700", "--heap-growing-percent=0"];
+
 function flagsFor(load: Load): Flag[] {
   if (!OPTIMISE_LATER || availableParallelism() > FEW_CORES || process.env.VINYL_PACK_TUNE_V8 === "0") return [];
-  return [OPTIMISE_LATER, ...OPTIMISE_LESS, ...(load === "loaders" ? [KEEP_TREES_YOUNG] : [])];
+  return [OPTIMISE_LATER, ...OPTIMISE_LESS, load === "loaders" ? KEEP_TREES_YOUNG : COLLECT_SELDOM];
 }
 
 /** How many builds want each flag. */

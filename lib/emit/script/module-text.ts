@@ -28,7 +28,7 @@ class ModuleWriter {
   private readonly splicer: Splicer;
   /** The code of each import, which most modules read several times. */
   private readonly expressions: (Expression | undefined)[] = [];
-  private fields: Map<string, string> | undefined;
+  private fields: Map<string, string> | undefined = undefined;
 
   constructor(
     private readonly scope: ScopeState,
