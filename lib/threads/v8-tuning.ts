@@ -37,13 +37,20 @@ const OPTIMISE_LESS: readonly Flag[] = [
  * generation, where they keep alive all that they point to.
  */
 const KEEP_TREES_YOUNG = off("allocation-site-pretenuring");
+/** With loaders on every core, a collection that is shared out only waits for its helpers. */
+const COLLECT_ALONE = off("parallel-scavenge");
 
 /** The graph only grows, so a full collection finds little to free. A process that ends even waits for one. */
 const COLLECT_SELDOM: Flag = ["--heap-growing-percent=700", "--heap-growing-percent=0"];
 
 function flagsFor(load: Load): Flag[] {
   if (!OPTIMISE_LATER || availableParallelism() > FEW_CORES || process.env.VINYL_PACK_TUNE_V8 === "0") return [];
-  return [OPTIMISE_LATER, ...OPTIMISE_LESS, load === "loaders" ? KEEP_TREES_YOUNG : COLLECT_SELDOM];
+  return [
+    OPTIMISE_LATER,
+    ...OPTIMISE_LESS,
+    COLLECT_SELDOM,
+    ...(load === "loaders" ? [KEEP_TREES_YOUNG, COLLECT_ALONE] : []),
+  ];
 }
 
 /** How many builds want each flag. */

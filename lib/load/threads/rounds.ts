@@ -1,5 +1,5 @@
-/** Enough that one has work while the others wait for the disk. */
-const ROUND = 2;
+/** Loaders wait for the disk now and then, so a few run at once. Many would keep the threads' answers waiting. */
+export const ROUND = 3;
 
 /** Starts work a few at a time, and no more until all of those have ended. Between rounds, see `babel-cache.ts`. */
 export class Rounds {

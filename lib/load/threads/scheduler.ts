@@ -1,8 +1,7 @@
 import { spareCores, takeThreads } from "../../threads/pool";
 import type { Thread } from "../../threads/thread";
+import { ROUND } from "./rounds";
 
-/** Loaders wait for the disk now and then, so a few run at once. Many would keep the threads' answers waiting. */
-const MOST_ON_MAIN = 2;
 /** Enough to keep a thread busy while the main thread is, and so cannot hand it more. */
 const MOST_ON_THREAD = 16;
 const LEAST_FOR_THREAD = 8;
@@ -96,7 +95,7 @@ export class Scheduler<Result> {
   private feedMain(): void {
     // In rounds, as on the threads.
     if ([...this.runningHere].every((work) => work.awaitsOthers?.())) this.startedHere = 0;
-    if (this.startedHere >= MOST_ON_MAIN) return;
+    if (this.startedHere >= ROUND) return;
     const ticket =
       this.waiting.splice(this.nextForMain(), 1)[0] ?? [...this.warming].find(({ isClaimed }) => !isClaimed);
     if (!ticket) return;
@@ -131,7 +130,7 @@ export class Scheduler<Result> {
   private backlog(): number {
     const { length } = this.waiting;
     const { modules, milliseconds } = this.pace;
-    const expected = modules >= MOST_ON_MAIN ? (length * milliseconds) / modules : 0;
+    const expected = modules >= ROUND ? (length * milliseconds) / modules : 0;
     return Math.max(length / WORTH_A_THREAD.modules, expected / WORTH_A_THREAD.milliseconds);
   }
 
