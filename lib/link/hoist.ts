@@ -32,7 +32,7 @@ export function hoistScopes(
     const { requests } = usage.node.facts;
     const imported = usage.edges
       .filter(({ request }) => requests[request].kind === "import")
-      .map(({ target }) => usages.get(target)!);
+      .map(({ reached }) => reached);
     imports.set(usage, imported);
     if (entries.has(usage.module) || !canBeHeld(usage) || !usage.reachedByScript) roots.add(usage);
     if (!canHoldOthers(usage)) for (const target of imported) roots.add(target);

@@ -27,7 +27,7 @@ const SOURCE_EXTENSIONS = new Map([
 
 const isTypeScript = (recipe: Recipe): boolean => /\.(?:[cm]?ts|tsx)$/i.test(recipe.path ?? "");
 export const usesTranspiler = ({ transpile, loaders }: Recipe): boolean =>
-  transpile || (loaders.length > 0 && loaders.some(({ loader }) => loader === TRANSPILE_LOADER.loader));
+  transpile || loaders.some(({ loader }) => loader === TRANSPILE_LOADER.loader);
 
 function requestOfFileUrl(text: string): string {
   try {

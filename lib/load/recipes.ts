@@ -252,7 +252,7 @@ export class Recipes {
       extractSourceMap: verdict.extractSourceMap,
       attributes,
     };
-    if (loaders.length === 0 || !loaders.some(extractsStyles)) return recipe;
+    if (!loaders.some(extractsStyles)) return recipe;
     return (require("./extraction") as typeof import("./extraction")).adaptForExtraction(recipe, this.options);
   }
 

@@ -9,7 +9,7 @@ import type { PathTemplate } from "../../naming/path-template";
 import { installSheetSwapping } from "../../runtime/css/hot";
 import { installSheetLoading, type LoadingSettings } from "../../runtime/css/loading";
 import { wrapperOf } from "../../scan/css/conditions";
-import type { Code, SplicedText } from "../code";
+import { textOfPiece, type Code, type SplicedText } from "../code";
 import { type Cascade, isLinked, planCascade } from "./cascade";
 import { CHARSET_RULE, needsCharset } from "./charset";
 import { checkReferences, hoistedRulesOf } from "./references";
@@ -100,7 +100,7 @@ export class SheetRenderer {
       const [before, after] = wrapperOf(conditions);
       code.push(before, piece, `\n${after}`);
     }
-    if (code.some((piece) => needsCharset(typeof piece === "string" ? piece : piece.text))) code.unshift(CHARSET_RULE);
+    if (code.some((piece) => needsCharset(textOfPiece(piece)))) code.unshift(CHARSET_RULE);
 
     const isSame = haveSameItems(code, previous);
     this.rendered.set(key, isSame ? previous : code);

@@ -78,7 +78,7 @@ function explain(failure: unknown, code: Code, text: string, name: string): Diag
   let offset = loc.column - 1;
   for (const line of text.split("\n", loc.line - 1)) offset += line.length + 1;
   for (const piece of code) {
-    const { length } = typeof piece === "string" ? piece : piece.text;
+    const { length } = piece;
     if (offset < length && typeof piece !== "string") {
       const { splices, origin } = piece;
       let at = 0;

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Environment } from "../../config/options";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { SourceMap } from "../../input/types";
-import { type Code, textOf } from "../code";
+import { textOfPiece, type Code, textOf } from "../code";
 import { mapOfCode, type MapSettings } from "../source-map";
 import { measureChains } from "./chains";
 import { type Job, type Outcome, targetFor } from "./job";
@@ -79,10 +79,7 @@ function runMinifier(code: Code, settings: MinifySettings): Promise<Outcome> {
       return (require("./oxc") as typeof import("./oxc")).minifyWithOxc(textOf(code), job);
     }
     threads ??= require("./large-stack") as typeof import("./large-stack");
-    return threads.minifyOnLargeStack(
-      code.map((piece) => (typeof piece === "string" ? piece : piece.text)),
-      job,
-    );
+    return threads.minifyOnLargeStack(code.map(textOfPiece), job);
   });
 }
 

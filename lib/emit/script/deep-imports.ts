@@ -13,25 +13,23 @@ export class DeepImports {
   private readonly heights = new Map<Usage, number>();
 
   constructor(
-    private readonly usages: ReadonlyMap<Module, Usage>,
+    usages: ReadonlyMap<Module, Usage>,
     private readonly entries: ReadonlySet<Module>,
   ) {
     const all = [...usages.values()];
     if (!all.some(({ node }) => node.height >= DEEPEST)) return;
     for (const usage of all.sort((a, b) => a.node.order - b.node.order)) {
       let height = usage.async || usage.node.cycle >= 0 ? NaN : 0;
-      for (const { target, request } of usage.edges) {
+      for (const { reached, request } of usage.edges) {
         if (usage.node.facts.requests[request].kind === "import")
-          height = Math.max(height, 1 + (this.heights.get(usages.get(target)!) ?? NaN));
+          height = Math.max(height, 1 + (this.heights.get(reached) ?? NaN));
       }
       if (height >= 0) this.heights.set(usage, height);
     }
   }
 
   private importsOf({ edges, node }: Usage): Usage[] {
-    return edges
-      .filter(({ request }) => node.facts.requests[request].kind === "import")
-      .map(({ target }) => this.usages.get(target)!);
+    return edges.filter(({ request }) => node.facts.requests[request].kind === "import").map(({ reached }) => reached);
   }
 
   /** What an importer must run before a module, in order. */

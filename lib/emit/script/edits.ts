@@ -60,7 +60,7 @@ function refreshImports(scope: ScopeState, { module, edges }: Usage, requests: r
   const stale = edges.filter(
     ({ request }) => module.facts.requests[request].kind === "import" && accepted.has(module.targets[request]),
   );
-  const usages = [...new Set(stale.map(({ target }) => scope.usageOf(target)))].filter(
+  const usages = [...new Set(stale.map(({ reached }) => reached))].filter(
     (usage) => !scope.has(usage) && scope.context.hasScript(usage),
   );
   const isStrict = (module.facts.traits & Trait.StrictInterop) !== 0;

@@ -83,7 +83,7 @@ export class ScriptRenderer {
   }
 
   private layoutOf(chunk: Chunk): Layout {
-    return (this.alone.size > 0 && this.alone.get(chunk)) || this.shared!;
+    return this.alone.get(chunk) ?? this.shared!;
   }
 
   /** The chunk's module table. It leaves out the modules that need no script. */

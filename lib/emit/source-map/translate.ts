@@ -1,5 +1,5 @@
 import type { SourceMap } from "../../input/types";
-import type { Code } from "../code";
+import { textOfPiece, type Code } from "../code";
 import { MapBuilder, type MapSettings, type Tracker } from "./builder";
 import { indexAt, lineStartsOf } from "./lines";
 import { MappingsReader } from "./mappings";
@@ -20,7 +20,7 @@ export class MapTranslator {
   private readonly trackers: (Tracker | undefined)[] = [];
 
   constructor(code: Code, settings: MapSettings) {
-    const texts = code.map((piece) => (typeof piece === "string" ? piece : piece.text));
+    const texts = code.map(textOfPiece);
     const length = texts.reduce((sum, text) => sum + text.length, 0);
     // Minified code has few lines, so a map of whole lines would tell nothing.
     this.builder = new MapBuilder({ ...settings, columns: true }, length >> 1);
